@@ -82,7 +82,7 @@ func (b *bench) evaluation(ctx context.Context) error {
 	if len(disagreements) > 0 {
 		return fmt.Errorf("the hit counts differ: %v", disagreements)
 	}
-	return nil
+	return r.write(b.cached("evaluation.tsv"))
 }
 
 // reusesLine reports whether the result needs a line twice. subreq evaluates that once, and Lucene each time.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 	"time"
@@ -48,6 +49,15 @@ func (r *race) speedUps() []float64 {
 		ratios[i] = r.theirs[i] / r.ours[i]
 	}
 	return ratios
+}
+
+// write saves each strategy's times, for whoever asks why a mean is what it is.
+func (r *race) write(path string) error {
+	table := []byte("strategy\tsubreq seconds\tpeer seconds\n")
+	for i, name := range r.names {
+		table = fmt.Appendf(table, "%s\t%.6f\t%.6f\n", name, r.ours[i], r.theirs[i])
+	}
+	return os.WriteFile(path, table, 0o600)
 }
 
 // leftOut lists the strategies that are in no figure, by reason.
