@@ -2,8 +2,10 @@ package eval_test
 
 import (
 	"slices"
+	"strconv"
 	"testing"
 
+	"github.com/bits-and-blooms/bitset"
 	"pgregory.net/rapid"
 
 	"github.com/subreq/subreq/ast"
@@ -62,6 +64,52 @@ func TestProximitiesAgreeWithMatch(t *testing.T) {
 	seen.check(t)
 }
 
+// Among many records with no text, those in play soon get few, and lists are skipped through.
+func TestCollectionAgreesWithMatchOnScatteredRecords(t *testing.T) {
+	const apart = 50
+	language := gen.Full()
+	filled, records := language.Sample(300, 1), make([]record.Record, 300*apart)
+	for i := range records {
+		records[i].ID = "empty" + strconv.Itoa(i)
+		if i%apart == 0 {
+			records[i] = filled[i/apart]
+		}
+	}
+	collection := must(eval.New(records, eval.Options{Thesaurus: gen.Thesaurus{}}))
+	var seen selectivity
+	property.Check(t, 30, func(t *rapid.T) {
+		strategy := language.Strategy(4, 12).Draw(t, "strategy")
+		t.Log(gen.Lines(strategy))
+		var batch []ast.Node
+		for _, statement := range slices.Backward(strategy.Statements) {
+			batch = append(batch, ast.AllOf(language.Literal().Draw(t, "condition"), statement.Ref()), statement.Ref())
+		}
+		var sample []string
+		for _, r := range rapid.SliceOfN(gen.Evenly(filled), 1, 20).Draw(t, "sample") {
+			sample = append(sample, r.ID)
+		}
+		counts, matches := must(collection.Count(t.Context(), batch...)), must(collection.Matches(t.Context(), sample, batch...))
+		for i, search := range batch {
+			want := matching(search, filled, gen.Thesaurus{})
+			count := len(want) + len(matching(search, records[1:2], gen.Thesaurus{}))*(len(records)-len(filled))
+			if counts[i] != count {
+				t.Fatalf("%s: counted %d, want %d", ast.Format(search), counts[i], count)
+			}
+			checkMatches(t, search, matches[i], sample, want)
+			seen.add(len(want), len(filled))
+		}
+	})
+	seen.check(t)
+}
+
+func checkMatches(t *rapid.T, search ast.Node, matches *bitset.BitSet, sample, want []string) {
+	for bit, id := range sample {
+		if matches.Test(uint(bit)) != slices.Contains(want, id) {
+			t.Fatalf("%s: Matches is wrong on %s", ast.Format(search), id)
+		}
+	}
+}
+
 // checkAgreement holds Find, Count and Matches to Match.
 func checkAgreement(t *rapid.T, records []record.Record, batch []ast.Node, seen *selectivity) {
 	collection := must(eval.New(records, eval.Options{Thesaurus: gen.Thesaurus{}}))
@@ -75,22 +123,22 @@ func checkAgreement(t *rapid.T, records []record.Record, batch []ast.Node, seen 
 		if got := must(collection.Find(t.Context(), search)); !slices.Equal(got, want) || counts[i] != len(want) {
 			t.Fatalf("%s: counted %d and found %v, want %v", ast.Format(search), counts[i], got, want)
 		}
-		for bit, id := range sample {
-			if matches[i].Test(uint(bit)) != slices.Contains(want, id) {
-				t.Fatalf("%s: Matches is wrong on %s", ast.Format(search), id)
-			}
-		}
-		seen.searches++
-		if len(want) > 0 && len(want) < len(records) {
-			seen.selective++
-		}
+		checkMatches(t, search, matches[i], sample, want)
+		seen.add(len(want), len(records))
 	}
 }
 
 // selectivity counts the searches that found some records and not others.
 type selectivity struct{ searches, selective int }
 
-func (s selectivity) check(t *testing.T) {
+func (s *selectivity) add(found, records int) {
+	s.searches++
+	if found > 0 && found < records {
+		s.selective++
+	}
+}
+
+func (s *selectivity) check(t *testing.T) {
 	t.Helper()
 	if s.selective < s.searches/2 {
 		t.Errorf("only %d of %d searches told records apart", s.selective, s.searches)

@@ -2,8 +2,6 @@ package index
 
 import (
 	"iter"
-	"math/bits"
-	"sort"
 	"strings"
 )
 
@@ -14,8 +12,11 @@ type Cursor struct {
 	// No key that the cursor has passed comes after those that start with passed.
 	passed string
 	// key is empty before the first look-up and after the last key.
-	key     []byte
-	entry   Entry
+	key []byte
+	// The key has at least so many bytes in common with the one before it.
+	shared int
+	entry  Entry
+
 	block   int
 	entries decoder
 }
@@ -26,34 +27,77 @@ func (v *Volume) Cursor() *Cursor { return &Cursor{volume: v, key: make([]byte, 
 // Select yields the entries that a selector picks.
 func (c *Cursor) Select(selector Selector) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
-		for c.seek(selector.prefix); c.within(selector.prefix); c.next() {
-			if selector.picks(c.key) && !yield(c.entry) {
+		prefixes := []string{selector.prefix}
+		if selector.pattern != nil {
+			prefixes = c.stretches(selector.pattern)
+		}
+		for _, prefix := range prefixes {
+			if !c.scan(prefix, &selector, yield) {
 				return
 			}
 		}
 	}
 }
 
+func (c *Cursor) scan(prefix string, selector *Selector, yield func(Entry) bool) bool {
+	c.seek(prefix)
+	var letters *letterFinder
+	if !strings.Contains(prefix, string(selector.letters)) {
+		letters = newLetterFinder(selector.letters)
+	}
+	// A word comes once for each of its fields, and is held to the pattern only once.
+	fits := c.within(prefix) && selector.fits(c.key)
+	for goesOn := c.within(prefix); goesOn; {
+		if fits && selector.tags&(1<<c.entry.tag) != 0 && !yield(c.entry.withCount(c.volume)) {
+			return false
+		}
+		if letters != nil && !c.entries.more() {
+			c.enterNextWith(letters, prefix)
+		} else {
+			c.next()
+		}
+		goesOn = c.shared > len(prefix) || c.within(prefix)
+		if goesOn && c.shared < len(c.key)-1 {
+			fits = selector.fits(c.key)
+		}
+	}
+	return true
+}
+
+// enterNextWith skips the blocks that lack some letters, but none that is past the keys with a prefix.
+func (c *Cursor) enterNextWith(letters *letterFinder, prefix string) {
+	v, block := c.volume, c.block+1
+	for block+1 < v.blocks && hasPrefix(v.firstKey(block+1), prefix) && !letters.mayBeIn(v, block) {
+		block++
+	}
+	c.enter(block)
+}
+
 // Text is the word or name of the entry that is being yielded.
 func (c *Cursor) Text() string { return string(textOf(c.key)) }
 
 func (c *Cursor) within(prefix string) bool {
-	return len(c.key) > 0 && string(c.key[:min(len(c.key), len(prefix))]) == prefix
+	return len(c.key) > 0 && hasPrefix(c.key, prefix)
+}
+
+func hasPrefix(key []byte, prefix string) bool {
+	return string(key[:min(len(key), len(prefix))]) == prefix
 }
 
 // seek moves to the first key that does not come before the prefix.
 func (c *Cursor) seek(prefix string) {
+	v, sought := c.volume, soughtKey{prefix, headOf(prefix)}
 	switch {
 	case prefix < c.passed || strings.HasPrefix(prefix, c.passed):
-		c.enter(c.lastBlockUpTo(prefix, 0, c.volume.blocks))
+		c.enter(v.lastBlockUpTo(sought, 0, v.blocks))
 	case c.isBefore(prefix):
 		// Steps that double find a near block quickly, and a far one soon enough.
 		from, step := c.block, 1
-		for ; from+step < c.volume.blocks && !c.startsAfter(from+step, prefix); step *= 2 {
+		for ; from+step < v.blocks && !v.startsAfter(from+step, sought); step *= 2 {
 			from += step
 		}
 		if from > c.block {
-			c.enter(c.lastBlockUpTo(prefix, from, min(from+step, c.volume.blocks)))
+			c.enter(v.lastBlockUpTo(sought, from, min(from+step, v.blocks)))
 		}
 	}
 	for c.passed = prefix; c.isBefore(prefix); {
@@ -63,31 +107,17 @@ func (c *Cursor) seek(prefix string) {
 
 func (c *Cursor) isBefore(prefix string) bool { return len(c.key) > 0 && string(c.key) < prefix }
 
-func (c *Cursor) firstKey(block int) []byte {
-	return c.volume.pages.item(c.volume.firstKeys, c.volume.blocks, block)
-}
-
-func (c *Cursor) startsAfter(block int, prefix string) bool {
-	return string(c.firstKey(block)) > prefix
-}
-
-// lastBlockUpTo returns the last block of a range that does not start after the
-// prefix, or else the first.
-func (c *Cursor) lastBlockUpTo(prefix string, from, to int) int {
-	return from + sort.Search(to-from-1, func(i int) bool { return c.startsAfter(from+i+1, prefix) })
-}
-
 // enter moves to the first key of a block.
 func (c *Cursor) enter(block int) {
 	v := c.volume
 	c.key = c.key[:0]
-	if block == v.blocks {
-		return
+	if block < v.blocks {
+		c.block, c.key = block, append(c.key, v.firstKey(block)...)
+		c.entries = decoder{data: v.pages.item(v.keys, v.blocks, block)}
+		c.entry = Entry{addresses: c.entries.number()}
+		c.next()
 	}
-	c.block, c.key = block, append(c.key, c.firstKey(block)...)
-	c.entries = decoder{data: v.pages.item(v.keys, v.blocks, block)}
-	c.entry = Entry{addresses: c.entries.number()}
-	c.next()
+	c.shared = 0
 }
 
 func (c *Cursor) next() {
@@ -95,13 +125,10 @@ func (c *Cursor) next() {
 		c.enter(c.block + 1)
 		return
 	}
-	entry := &c.entry
-	entry.addresses += bits.OnesCount16(entry.segments) * entry.form.size()
-	shared := c.entries.number()
-	entry.form = formBeforeVersion3
-	if c.volume.version >= 3 {
-		shared, entry.form = shared>>formBits, addressForm(shared&(1<<formBits-1))
-	}
-	c.key = append(c.key[:shared], c.entries.bytes()...)
-	entry.segments, entry.tag = le.Uint16(c.entries.take(numberSize)), c.key[len(c.key)-1]
+	entry, entries := &c.entry, c.entries
+	entry.addresses += entry.segments.Len() * entry.form.size()
+	c.shared, entry.form = c.volume.splitKeyStart(entries.number())
+	c.key = append(c.key[:c.shared], entries.bytes()...)
+	entry.segments, entry.tag = Segments(le.Uint16(entries.take(numberSize))), c.key[len(c.key)-1]
+	c.entries.at = entries.at
 }

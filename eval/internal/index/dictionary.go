@@ -1,9 +1,6 @@
 package index
 
-import (
-	"iter"
-	"math/bits"
-)
+import "sort"
 
 // keysPerBlock keys share their beginnings in one block. A look-up searches the
 // blocks' first keys and then reads one block, so it touches few pages.
@@ -15,46 +12,37 @@ type dictionary struct {
 	firstKeys, keys, addresses extent
 }
 
-// Entry is a key of a volume's dictionary.
-type Entry struct {
-	tag  byte
-	form addressForm
-	// segments has a bit for each segment that has the key. Their addresses lie
-	// in a row, from this offset on.
-	segments  uint16
-	addresses int
+func (v *Volume) firstKey(block int) []byte { return v.pages.item(v.firstKeys, v.blocks, block) }
+
+// splitKeyStart takes the number with which a stored key starts. Shared is how many bytes it takes from the key before.
+func (v *Volume) splitKeyStart(number int) (shared int, form addressForm) {
+	if v.version < 3 {
+		return number, formBeforeVersion3
+	}
+	return number >> formBits, addressForm(number & (1<<formBits - 1))
 }
 
-// Has reports whether a key of the segment's volume has a list in the segment.
-func (s *Segment) Has(e Entry) bool { return e.segments>>s.rank&1 == 1 }
-
-// In returns the key's list in a segment of its volume, if it has one there.
-func (e Entry) In(s *Segment) (List, bool) {
-	if !s.Has(e) {
-		return List{}, false
-	}
-	earlier := bits.OnesCount16(e.segments & (1<<s.rank - 1))
-	data := s.pages.read(s.volume.addresses, e.addresses+earlier*e.form.size(), e.form.size())
-	a := readAddress(data, e.form)
-	list := List{
-		segment: s, tag: e.tag, form: formOf(a.count, s.records, s.volume.version),
-		count: a.count, start: a.list, positions: extent{start: a.positions},
-	}
-	if e.form&sized != 0 {
-		list.positions.size = int(le.Uint32(data[len(data)-offsetSize:]))
-	}
-	return list, true
+// soughtKey is the start of a key, with its [headOf].
+type soughtKey struct {
+	prefix string
+	head   uint64
 }
 
-// Lists yields the key's lists in all segments of its volume, with their ranks.
-func (e Entry) Lists(v *Volume) iter.Seq2[int, List] {
-	return func(yield func(int, List) bool) {
-		for rank, s := range v.Segments {
-			if list, ok := e.In(s); ok && !yield(rank, list) {
-				return
-			}
-		}
+func (v *Volume) startsAfter(block int, sought soughtKey) bool {
+	head := v.heads[block].Load()
+	if head == 0 {
+		head = headOf(v.firstKey(block))
+		v.heads[block].Store(head)
 	}
+	if head != sought.head {
+		return head > sought.head
+	}
+	return string(v.firstKey(block)) > sought.prefix
+}
+
+// lastBlockUpTo returns the last block of a range that does not start after a key, or else the first.
+func (v *Volume) lastBlockUpTo(sought soughtKey, from, to int) int {
+	return from + sort.Search(to-from-1, func(i int) bool { return v.startsAfter(from+i+1, sought) })
 }
 
 // appendAddresses adds the addresses that the sources stand at, in the shortest form that suits all.
@@ -96,7 +84,7 @@ func writeDictionary(w *pageWriter, segmentKeys [][]byte) dictionary {
 		var entry Entry
 		addresses, entry = appendAddresses(addresses, keyKind(key[0]), sources)
 		keys.data = appendNumber(keys.data, shared<<formBits|int(entry.form))
-		keys.data = le.AppendUint16(appendText(keys.data, key[shared:]), entry.segments)
+		keys.data = le.AppendUint16(appendText(keys.data, key[shared:]), uint16(entry.segments))
 		previous = key
 		count++
 	}

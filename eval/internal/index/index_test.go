@@ -43,23 +43,22 @@ func readAll(x *Index) (records []record.Record, err error) {
 		err = errors.Join(err, s.Guard(func() {
 			var reader RecordReader
 			all := bitset.New(uint(s.Len())).SetAll()
+			positions, wanted := &PositionReader{}, scopeOf(all)
 			for number := range all.EachSet() {
 				r := reader.Read(s, number)
 				r.ID = s.ID(number)
 				records = append(records, r)
 			}
 			for entry := range s.volume.Cursor().Select(Selector{tags: ^uint32(0), open: true}) {
-				list, ok := entry.In(s)
-				if !ok {
-					continue
-				}
-				list.Numbers()
-				if entry.form&positional != 0 {
-					list.AppendPositions(nil, all)
+				for _, list := range s.AppendLists(nil, []Entry{entry}) {
+					list.AppendNumbers(nil)
+					if entry.form&positional != 0 {
+						positions.Append(nil, &list, wanted)
+					}
 				}
 			}
 			for kind := range ast.DateKind(dateKinds) {
-				s.AddDated(&ast.Range{Date: kind}, all, all)
+				s.AddDated(&ast.Range{Date: kind}, all, wanted)
 			}
 		}))
 	}
@@ -146,7 +145,7 @@ func TestOneCursorFindsEachIDInAnyOrderAndVolume(t *testing.T) {
 func lookUp(v *Volume, cursor *Cursor, id string) (found []string) {
 	for entry := range cursor.Select(ID(id)) {
 		for rank, list := range entry.Lists(v) {
-			found = append(found, v.Segments[rank].ID(list.Numbers()[0]))
+			found = append(found, v.Segments[rank].ID(uint(list.AppendNumbers(nil)[0])))
 		}
 	}
 	return found
@@ -159,7 +158,7 @@ func TestPositionsOfWantedRecords(t *testing.T) {
 	}
 	s := must(Load("test", build(t, records, 512, maxSegmentRecords))).Volumes[0].Segments[0]
 	for _, word := range []string{"pain", "rare"} {
-		list, _ := slices.Collect(s.volume.Cursor().Select(Word(word, ast.Abstract)))[0].In(s)
+		list := listOf(s, Word(word, ast.Abstract))
 		positions := positionsInAbstracts(word, records)
 		for _, every := range []int{1, 2, 7, 60} {
 			t.Run(fmt.Sprintf("%s in one record of %d", word, every), func(t *testing.T) {
@@ -173,7 +172,7 @@ func TestPositionsOfWantedRecords(t *testing.T) {
 							want = append(want, positions[number]...)
 						}
 					}
-					if got := list.AppendPositions(nil, wanted); !slices.Equal(got, want) {
+					if got := new(PositionReader).Append(nil, &list, scopeOf(wanted)); !slices.Equal(got, want) {
 						t.Errorf("records %v: got %d positions, want %d", wanted, len(got), len(want))
 					}
 				})

@@ -47,7 +47,7 @@ func appendKey(out []byte, kind keyKind, text []byte, tag byte) []byte {
 func textOf(key []byte) []byte { return key[1 : len(key)-2] }
 
 // headOf is the start of a key as a number, which decides most comparisons.
-func headOf(key []byte) uint64 {
+func headOf[Key string | []byte](key Key) uint64 {
 	var head [8]byte
 	copy(head[:], key)
 	return binary.BigEndian.Uint64(head[:])
@@ -163,11 +163,8 @@ func Identify(selectors []Selector) string {
 
 func aliasText(name string) string { return strings.ToLower(name) }
 
-// picks reports whether a key that has the selector's prefix is selected.
-func (s *Selector) picks(key []byte) bool {
-	if s.tags&(1<<key[len(key)-1]) == 0 {
-		return false
-	}
+// fits reports whether a key that has the selector's prefix is selected, if it has the right tag.
+func (s *Selector) fits(key []byte) bool {
 	if !s.open {
 		return len(key) == len(s.prefix)+1
 	}

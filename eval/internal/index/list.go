@@ -1,9 +1,12 @@
 package index
 
 import (
+	"math/bits"
+
 	"github.com/bits-and-blooms/bitset"
 
-	"github.com/subreq/subreq/ast"
+	"github.com/subreq/subreq/eval/internal/kernel"
+	"github.com/subreq/subreq/eval/internal/scope"
 )
 
 const (
@@ -14,7 +17,6 @@ const (
 // List is the records of one segment that have one key.
 type List struct {
 	segment      *Segment
-	tag          byte
 	form         listForm
 	count, start int
 	// positions has a size only before version 3, which stores it with the positions.
@@ -33,21 +35,17 @@ const (
 	asBitset
 )
 
-const (
-	// longGap adds to the distance, and is no number itself.
-	longGap = 255
-	// With fewer numbers, or with longer gaps on average, that form saves nothing.
-	fewestAsGaps, longestMeanGap = 8, 320
-)
+// With fewer numbers, or with longer gaps on average, that form saves nothing.
+const fewestAsGaps, longestMeanGap = 8, 320
 
-// isNumber is one for every gap but a long one, which spares its callers a branch.
-func isNumber(gap byte) uint64 { return (uint64(gap) - longGap) >> 63 }
+// IsDense reports whether a list with so many of the records is stored as a bitset.
+func IsDense(count, records int) bool { return count*numberSize >= bitsetSize(records) }
 
 func formOf(count, records int, version uint32) listForm {
 	switch {
 	case count == 1 && version >= 3:
 		return asOne
-	case count*numberSize >= bitsetSize(records):
+	case IsDense(count, records):
 		return asBitset
 	case count >= fewestAsGaps && count*longestMeanGap >= records && version >= 3:
 		return asGaps
@@ -86,9 +84,6 @@ func appendList(out []byte, numbers []uint16, records int) []byte {
 // Len is the number of records in the list.
 func (l *List) Len() int { return l.count }
 
-// Field is the field of a word's list.
-func (l *List) Field() ast.Fields { return 1 << l.tag }
-
 func (l *List) read() []byte {
 	s, size := l.segment, l.count*numberSize
 	switch l.form {
@@ -104,62 +99,82 @@ func (l *List) read() []byte {
 	return s.pages.read(s.lists, l.start, size)
 }
 
-// AddTo adds the list's records to a set.
-func (l *List) AddTo(set *bitset.BitSet) {
-	switch words := set.Words(); l.form {
+// AddTo adds to a set the list's records that are wanted, and maybe its others.
+func (l *List) AddTo(set *bitset.BitSet, wanted *scope.Scope) {
+	switch words, data := set.Words(), l.read(); l.form {
 	case asOne:
 		words[uint(l.start)/64] |= 1 << (uint(l.start) % 64)
 	case asNumbers:
-		addNumbers(words, l.read())
-	case asGaps:
-		addGaps(words, l.read())
-	case asBitset:
-		addBitset(words, l.read())
-	}
-}
-
-func addNumbers(words []uint64, data []byte) {
-	for at := 0; at+1 < len(data); at += numberSize {
-		number := uint(data[at]) | uint(data[at+1])<<8
-		words[number/64] |= 1 << (number % 64)
-	}
-}
-
-func addGaps(words []uint64, gaps []byte) {
-	var number uint
-	for _, gap := range gaps {
-		number += uint(gap)
-		words[number/64] |= isNumber(gap) << (number % 64)
-	}
-}
-
-func addBitset(words []uint64, data []byte) {
-	// A search spends a quarter of its time here, so four words go at once.
-	for ; len(words) >= 4 && len(data) >= 4*wordSize; words, data = words[4:], data[4*wordSize:] {
-		words[0] |= le.Uint64(data)
-		words[1] |= le.Uint64(data[wordSize:])
-		words[2] |= le.Uint64(data[2*wordSize:])
-		words[3] |= le.Uint64(data[3*wordSize:])
-	}
-	for w := range words {
-		words[w] |= le.Uint64(data[w*wordSize:])
-	}
-}
-
-// Numbers returns the list's records in order.
-func (l *List) Numbers() []uint {
-	numbers := make([]uint, 0, l.count)
-	switch l.form {
-	case asOne:
-		return append(numbers, uint(l.start))
-	case asNumbers:
-		for data := l.read(); len(data) >= numberSize; data = data[numberSize:] {
-			numbers = append(numbers, uint(le.Uint16(data)))
+		for at := 0; at+1 < len(data); at += numberSize {
+			number := uint(data[at]) | uint(data[at+1])<<8
+			words[number/64] |= 1 << (number % 64)
 		}
-		return numbers
-	default:
-		set := bitset.New(uint(l.segment.records))
-		l.AddTo(set)
-		return set.AppendTo(numbers)
+	case asGaps:
+		if wanted.Len()*gapsWorthSkipping < len(data) {
+			addGapsNear(words, data, wanted.Numbers())
+		} else {
+			addGaps(words, data, 0)
+		}
+	case asBitset:
+		if !wanted.IsSparse() {
+			kernel.OrStored(words, data)
+			return
+		}
+		for _, number := range wanted.Numbers() {
+			words[number/64] |= le.Uint64(data[int(number/64)*wordSize:])
+		}
 	}
 }
+
+// AppendNumbers appends the list's records in order.
+func (l *List) AppendNumbers(out []uint16) []uint16 {
+	switch data := l.read(); l.form {
+	case asOne:
+		out = append(out, uint16(l.start))
+	case asNumbers:
+		for ; len(data) >= numberSize; data = data[numberSize:] {
+			out = append(out, le.Uint16(data))
+		}
+	case asGaps:
+		out = appendGapNumbers(out, data)
+	case asBitset:
+		words := make([]uint64, len(data)/wordSize)
+		kernel.OrStored(words, data)
+		out = kernel.AppendNumbers(out, words)
+	}
+	return out
+}
+
+// member is a record of a list, with the count of those before it.
+type member struct{ number, rank uint16 }
+
+// appendMembers appends the list's records that are wanted, in order.
+func (l *List) appendMembers(out []member, wanted *scope.Scope) []member {
+	switch data := l.read(); l.form {
+	case asOne:
+		if has(wanted.Words(), uint(l.start)) {
+			out = append(out, member{number: uint16(l.start)})
+		}
+	case asNumbers:
+		words := wanted.Words()
+		for rank := range len(data) / numberSize {
+			if number := le.Uint16(data[rank*numberSize:]); has(words, uint(number)) {
+				out = append(out, member{number, uint16(rank)})
+			}
+		}
+	case asGaps:
+		out = appendGapMembers(out, data, wanted)
+	case asBitset:
+		counted, before := 0, 0
+		for _, number := range wanted.Numbers() {
+			at, bit := int(number/64)*wordSize, uint64(1)<<(number%64)
+			if word := le.Uint64(data[at:]); word&bit != 0 {
+				counted, before = at, before+kernel.CountStored(data[counted:at])
+				out = append(out, member{number, uint16(before + bits.OnesCount64(word&(bit-1)))})
+			}
+		}
+	}
+	return out
+}
+
+func has(words []uint64, number uint) bool { return words[number/64]&(1<<(number%64)) != 0 }

@@ -10,6 +10,7 @@ import (
 	"github.com/bits-and-blooms/bitset"
 
 	"github.com/subreq/subreq/ast"
+	"github.com/subreq/subreq/eval/internal/scope"
 	"github.com/subreq/subreq/eval/record"
 )
 
@@ -27,24 +28,83 @@ func TestListsOfEveryForm(t *testing.T) {
 			}
 		}
 	}
-	var data bytes.Buffer
-	must(Write(t.Context(), &data, record.All(records)))
-	s := must(Load("test", data.Bytes())).Volumes[0].Segments[0]
+	s := segmentOf(t, records)
 	forms := map[listForm]bool{}
 	for word, want := range lists {
-		list, _ := slices.Collect(s.volume.Cursor().Select(Word(word, ast.Title)))[0].In(s)
+		list := listOf(s, Word(word, ast.Title))
 		forms[list.form] = true
-		set := bitset.New(maxSegmentRecords)
-		list.AddTo(set)
-		var withPositions []uint
-		for _, position := range list.AppendPositions(nil, set) {
-			withPositions = append(withPositions, position.Record())
+		if got := list.AppendNumbers(nil); !slices.EqualFunc(got, want, func(got uint16, want uint) bool { return uint(got) == want }) {
+			t.Errorf("%s: got the numbers %v", word, got)
 		}
-		if !slices.Equal(list.Numbers(), want) || !slices.Equal(set.AppendTo(nil), want) || !slices.Equal(withPositions, want) {
-			t.Errorf("%s: got %d numbers, %d bits and %d positions", word, len(list.Numbers()), set.Count(), len(withPositions))
+		for _, size := range []int{1, 10, 200, 3000, 10 * maxSegmentRecords} {
+			wanted := bitset.New(maxSegmentRecords)
+			for range size {
+				wanted.Set(random.UintN(maxSegmentRecords))
+			}
+			for range min(size, len(want)) {
+				wanted.Set(want[random.IntN(len(want))])
+			}
+			checkList(t, &list, want, wanted)
 		}
 	}
 	if len(forms) != int(asBitset)+1 {
 		t.Errorf("only the forms %v were tried", forms)
 	}
+}
+
+// A gap of just 255 is stored as a long one and a zero, between which eight bytes may end.
+func TestSkippingStopsAtARecordThatALongGapReaches(t *testing.T) {
+	for before := range uint(wordSize + 1) {
+		records := make([]record.Record, 20_000)
+		var numbers []uint
+		for number := range before + 1 {
+			numbers = append(numbers, number)
+		}
+		for i := range uint(100) {
+			numbers = append(numbers, before+longGap+i)
+		}
+		for _, number := range numbers {
+			records[number].Title = "ear"
+		}
+		list := listOf(segmentOf(t, records), Word("ear", ast.Title))
+		checkList(t, &list, numbers, bitset.New(uint(len(records))).Set(0).Set(before+longGap))
+	}
+}
+
+func checkList(t *testing.T, list *List, numbers []uint, wanted *bitset.BitSet) {
+	t.Helper()
+	all, added := bitset.New(wanted.Len()), bitset.New(wanted.Len())
+	for _, number := range numbers {
+		all.Set(number)
+	}
+	want := all.Intersection(wanted)
+	list.AddTo(added, scopeOf(wanted))
+	if !added.IsSuperSet(want) || !all.IsSuperSet(added) {
+		t.Errorf("a list of %d added %d records, of which %d were wanted", len(numbers), added.Count(), want.Count())
+	}
+	var withPositions []uint
+	for _, position := range new(PositionReader).Append(nil, list, scopeOf(wanted)) {
+		withPositions = append(withPositions, position.Record())
+	}
+	if !slices.Equal(withPositions, want.AppendTo(nil)) {
+		t.Errorf("a list of %d gave positions in %d records, want %d", len(numbers), len(withPositions), want.Count())
+	}
+}
+
+func segmentOf(t *testing.T, records []record.Record) *Segment {
+	var data bytes.Buffer
+	must(Write(t.Context(), &data, record.All(records)))
+	return must(Load("test", data.Bytes())).Volumes[0].Segments[0]
+}
+
+func listOf(s *Segment, selector Selector) List {
+	return s.AppendLists(nil, slices.Collect(s.volume.Cursor().Select(selector)))[0]
+}
+
+func scopeOf(set *bitset.BitSet) *scope.Scope {
+	var records scope.Scope
+	records.Reset(set.Len())
+	records.SetAll()
+	records.SetIntersection(&records, set)
+	return &records
 }

@@ -3,8 +3,9 @@ package index
 import (
 	"encoding/binary"
 	"math/bits"
+	"runtime"
 
-	"github.com/bits-and-blooms/bitset"
+	"github.com/subreq/subreq/eval/internal/scope"
 )
 
 // Position is a place in one field of a segment: a record's number in the high
@@ -48,43 +49,43 @@ func appendPositions(out, positions []byte, records int) []byte {
 	return append(out, positions...)
 }
 
-// AppendPositions appends, in order, the positions in the wanted records.
-func (l *List) AppendPositions(out []Position, wanted *bitset.BitSet) []Position {
-	reader := positionReader{list: l}
-	words := wanted.Words()
-	has := func(number uint) bool { return words[number/64]&(1<<(number%64)) != 0 }
-	rank := 0
-	switch data := l.read(); l.form {
-	case asOne:
-		if has(uint(l.start)) {
-			out = reader.appendRecord(out, 0, uint(l.start))
-		}
-	case asNumbers:
-		for ; len(data) >= numberSize; rank, data = rank+1, data[numberSize:] {
-			if number := uint(le.Uint16(data)); has(number) {
-				out = reader.appendRecord(out, rank, number)
-			}
-		}
-	case asGaps:
-		var number uint
-		for _, gap := range data {
-			number += uint(gap)
-			if has(number) && gap != longGap {
-				out = reader.appendRecord(out, rank, number)
-			}
-			rank += int(isNumber(gap))
-		}
-	case asBitset:
-		for w := 0; w < len(words) && len(data) >= wordSize; w, data = w+1, data[wordSize:] {
-			present := le.Uint64(data)
-			for both := present & words[w]; both != 0; both &= both - 1 {
-				before := bits.OnesCount64(present & (both&-both - 1))
-				out = reader.appendRecord(out, rank+before, uint(w*64+bits.TrailingZeros64(both)))
-			}
-			rank += bits.OnesCount64(present)
-		}
+// PositionReader reads positions, and keeps its memory from one list to the next.
+type PositionReader struct {
+	members []member
+
+	skips, data []byte
+	// at is the offset of the record that has this rank in the list.
+	at, rank int
+}
+
+// Append appends, in order, a list's positions in the wanted records.
+func (r *PositionReader) Append(out []Position, l *List, wanted *scope.Scope) []Position {
+	r.members = l.appendMembers(r.members[:0], wanted)
+	if len(r.members) == 0 {
+		return out
+	}
+	all, skips := l.readPositions(), skipsSize(l.count)
+	r.skips, r.data, r.at, r.rank = all[:skips], all[skips:], 0, 0
+	r.fetch()
+	for _, m := range r.members {
+		out = r.appendRecord(out, int(m.rank), uint(m.number))
 	}
 	return out
+}
+
+// fetch brings the members' positions into the processor's cache. It waits for many at once, which reading cannot.
+func (r *PositionReader) fetch() {
+	var sum byte
+	for _, m := range r.members {
+		if skip := int(m.rank / recordsPerSkip); skip > 0 {
+			sum += r.data[r.skipOffset(skip)+int(m.rank%recordsPerSkip)]
+		}
+	}
+	runtime.KeepAlive(sum)
+}
+
+func (r *PositionReader) skipOffset(skip int) int {
+	return int(le.Uint32(r.skips[(skip-1)*offsetSize:]))
 }
 
 // readPositions returns a list's skip offsets and positions.
@@ -98,15 +99,7 @@ func (l *List) readPositions() []byte {
 	return s.pages.read(s.positions, at.start, at.size)
 }
 
-// positionReader moves forward through the positions of one list.
-type positionReader struct {
-	list        *List
-	skips, data []byte
-	// at is the offset of the record that has this rank in the list.
-	at, rank int
-}
-
-func (r *positionReader) appendRecord(out []Position, rank int, number uint) []Position {
+func (r *PositionReader) appendRecord(out []Position, rank int, number uint) []Position {
 	r.seek(rank)
 	position, shift := FirstPosition(number), uint(0)
 	for at := r.at; ; at++ {
@@ -124,13 +117,9 @@ func (r *positionReader) appendRecord(out []Position, rank int, number uint) []P
 	}
 }
 
-func (r *positionReader) seek(rank int) {
-	if r.data == nil {
-		all, skips := r.list.readPositions(), skipsSize(r.list.count)
-		r.skips, r.data = all[:skips], all[skips:]
-	}
+func (r *PositionReader) seek(rank int) {
 	if skip := rank / recordsPerSkip; skip > r.rank/recordsPerSkip {
-		r.at, r.rank = int(le.Uint32(r.skips[(skip-1)*offsetSize:])), skip*recordsPerSkip
+		r.at, r.rank = r.skipOffset(skip), skip*recordsPerSkip
 	}
 	if rank > r.rank {
 		r.at = skipRecords(r.data, r.at, rank-r.rank)
@@ -140,7 +129,7 @@ func (r *positionReader) seek(rank int) {
 // skipRecords returns the offset that lies so many records after another, or the end.
 func skipRecords(positions []byte, at, records int) int {
 	for ; at+wordSize <= len(positions); at += wordSize {
-		ends := le.Uint64(positions[at:]) & (recordEnds * 0x0101010101010101)
+		ends := le.Uint64(positions[at:]) & (recordEnds * everyByte)
 		if count := bits.OnesCount64(ends); count < records {
 			records -= count
 			continue

@@ -2,11 +2,11 @@ package index
 
 import (
 	"math"
-	"math/bits"
 
 	"github.com/bits-and-blooms/bitset"
 
 	"github.com/subreq/subreq/ast"
+	"github.com/subreq/subreq/eval/internal/scope"
 	"github.com/subreq/subreq/internal/dates"
 )
 
@@ -59,7 +59,7 @@ func (s *Segment) Guard(read func()) error { return s.pages.guard(read) }
 func (s *Segment) ID(number uint) string { return string(s.pages.item(s.ids, s.records, int(number))) }
 
 // AddDated adds to into the wanted records within a range.
-func (s *Segment) AddDated(r *ast.Range, into, wanted *bitset.BitSet) {
+func (s *Segment) AddDated(r *ast.Range, into *bitset.BitSet, wanted *scope.Scope) {
 	if electronic := dates.Electronic(r); electronic != nil {
 		s.AddDated(electronic, into, wanted)
 	}
@@ -75,12 +75,9 @@ func (s *Segment) AddDated(r *ast.Range, into, wanted *bitset.BitSet) {
 	}
 	column := s.pages.read(s.dates[r.Date], 0, s.records*dateSize)
 	found := into.Words()
-	for w, word := range wanted.Words() {
-		for ; word != 0; word &= word - 1 {
-			bit := bits.TrailingZeros64(word)
-			date := le.Uint32(column[(w*64+bit)*dateSize:])
-			// The subtraction borrows just when the date is in range, which saves a branch.
-			found[w] |= (uint64(date-uint32(from)) - uint64(to-from) - 1) >> 63 << (bit % 64)
-		}
+	for _, number := range wanted.Numbers() {
+		date := le.Uint32(column[int(number)*dateSize:])
+		// The subtraction borrows just when the date is in range, which saves a branch.
+		found[number/64] |= (uint64(date-uint32(from)) - uint64(to-from) - 1) >> 63 << (number % 64)
 	}
 }

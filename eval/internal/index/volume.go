@@ -1,8 +1,12 @@
 package index
 
-import "github.com/subreq/subreq/ast"
+import (
+	"sync/atomic"
 
-// maxVolumeSegments is how many segments fit the bits of [Entry.segments].
+	"github.com/subreq/subreq/ast"
+)
+
+// maxVolumeSegments is how many segments fit the bits of [Segments].
 const maxVolumeSegments = 16
 
 // Volume is a run of segments that share a dictionary, so that a word is looked
@@ -14,6 +18,8 @@ type Volume struct {
 	layer    *layer
 	version  uint32
 	dictionary
+	// heads has the [headOf] each block's first key once a look-up has passed it, and zero until then.
+	heads []atomic.Uint64
 }
 
 // IsVersion1 reports whether the volume has a run of Chinese or Japanese text as
@@ -68,6 +74,10 @@ func appendVolume(directory []byte, d dictionary, segments []layout) []byte {
 func (x *Index) readVolume(directory *decoder, l *layer) *Volume {
 	v, segments := &Volume{pages: l.pages, index: x, layer: l, version: x.header.version}, directory.number()
 	directory.numbers(v.numbers())
+	if v.blocks < 0 || v.blocks > len(l.pages.body)/offsetSize {
+		panic(damage("a dictionary has an impossible size"))
+	}
+	v.heads = make([]atomic.Uint64, v.blocks)
 	rows := l.rows()
 	for rank := range segments {
 		s := &Segment{pages: l.pages, volume: v, rank: rank, layout: layout{firstSlot: rows}}

@@ -1,91 +1,52 @@
 package local
 
 import (
-	"math/bits"
-	"slices"
-
 	"github.com/bits-and-blooms/bitset"
 
 	"github.com/subreq/subreq/ast"
-	"github.com/subreq/subreq/eval/internal/index"
+	"github.com/subreq/subreq/eval/internal/scope"
 )
 
-const fieldCount = 17
-
-// This fails to compile if a field is added and fieldCount is not raised.
-const _ = uint(1<<fieldCount - 1 - ast.AllFields)
-
-func fieldNumber(field ast.Fields) int { return bits.TrailingZeros32(uint32(field)) }
-
-// patternState is what a segment's dictionary says of a pattern.
+// patternState is what the current [fieldSearch] has found of a pattern.
 type patternState struct {
-	lookedUp bool
-	lists    []index.List
-	// sizes is, for each field, at least the number of records that match.
-	sizes [fieldCount]int32
-
-	// candidates and spans belong to the current [fieldSearch].
 	candidates *bitset.BitSet
 	spans      []span
 	hasSpans   bool
-}
-
-func (r *run) lookUp(p *pattern) *patternState {
-	state := &r.patterns[p.id]
-	if state.lookedUp {
-		return state
-	}
-	state.lookedUp = true
-	if len(p.selectors) > 0 {
-		first := len(r.wordLists)
-		r.wordLists = slices.AppendSeq(r.wordLists, r.lists(&r.shared.patterns[p.id]))
-		state.lists = r.wordLists[first:]
-	}
-	most := int32(r.segment.Len())
-	for _, list := range state.lists {
-		size := &state.sizes[fieldNumber(list.Field())]
-		*size = min(*size+int32(list.Len()), most)
-	}
-	for i, operand := range p.operands {
-		for field, size := range r.lookUp(operand).sizes {
-			if i == 0 || p.kind == patternEither {
-				state.sizes[field] = min(state.sizes[field]+size, most)
-			} else {
-				state.sizes[field] = min(state.sizes[field], size)
-			}
-		}
-		// If one word of a phrase is absent, the others need no look-up.
-		if p.kind != patternEither && state.sizes == [fieldCount]int32{} {
-			break
-		}
-	}
-	return state
 }
 
 // fieldSearch looks for one pattern in one field. It first finds, from lists
 // alone, the records that have all the words, and reads positions only in those.
 type fieldSearch struct {
 	*run
-	field   ast.Fields
-	records *bitset.BitSet
-	touched []*patternState
+	field ast.Fields
+	// records are those in which the pattern may yet match. They only get fewer.
+	records *scope.Scope
 }
 
-func (r *run) collectPattern(p *pattern, into, wanted *bitset.BitSet) {
-	for number, size := range r.lookUp(p).sizes {
-		if size == 0 {
-			continue
-		}
-		f := fieldSearch{run: r, field: 1 << number, records: r.difference(wanted, into)}
-		f.narrow(f.records, p)
-		if f.records.Any() {
-			f.collect(p, into)
-		}
-		f.forget()
+func (r *run) collectPattern(p *fieldPattern, into *bitset.BitSet, wanted *scope.Scope) {
+	if !p.segments.Has(r.segment) {
+		return
 	}
+	left := r.newScope()
+	f := fieldSearch{run: r, field: p.field, records: wanted}
+	for i, operand := range p.rarestFirst {
+		f.narrow(left, f.records, p.operands[operand])
+		if i == 0 {
+			left.SetDifference(left, into)
+		}
+		f.records = left
+		if left.Len() == 0 {
+			break
+		}
+	}
+	if left.Len() > 0 {
+		f.collect(p, into)
+	}
+	f.forget()
+	r.releaseScope(left)
 }
 
-func (f *fieldSearch) collect(p *pattern, into *bitset.BitSet) {
+func (f *fieldSearch) collect(p *fieldPattern, into *bitset.BitSet) {
 	var found []span
 	if p.kind == patternNear {
 		found = f.near(p, true)
@@ -102,50 +63,45 @@ func (f *fieldSearch) forget() {
 		if state.candidates != nil {
 			f.release(state.candidates)
 		}
-		state.candidates, state.spans, state.hasSpans = nil, nil, false
+		*state = patternState{}
 	}
-	f.release(f.records)
-	f.spans = f.spans[:0]
+	f.touched, f.spans = f.touched[:0], f.spans[:0]
 }
 
-func (f *fieldSearch) size(p *pattern) int32 { return f.lookUp(p).sizes[fieldNumber(f.field)] }
-
-// narrow takes from a set the records that lack an operand of a phrase or proximity.
-func (f *fieldSearch) narrow(set *bitset.BitSet, p *pattern) {
-	for _, operand := range p.operands {
-		if set.Any() {
-			set.InPlaceIntersection(f.candidates(operand))
-		}
+// narrow sets left to at least the wanted records in which p matches. The two may be the same.
+func (f *fieldSearch) narrow(left, wanted *scope.Scope, p *fieldPattern) {
+	if len(p.operands) == 0 {
+		f.narrowToLists(left, wanted, p.entries)
+	} else {
+		left.SetIntersection(wanted, f.candidates(p))
 	}
 }
 
-// candidates returns at least the records in which p matches.
-func (f *fieldSearch) candidates(p *pattern) *bitset.BitSet {
-	state := f.lookUp(p)
+// candidates returns at least those of the search's records in which p matches.
+func (f *fieldSearch) candidates(p *fieldPattern) *bitset.BitSet {
+	state := &f.patterns[p.id]
 	if state.candidates != nil {
 		return state.candidates
 	}
-	set := f.emptySet()
+	set := f.setClearedOf(f.records)
 	state.candidates, f.touched = set, append(f.touched, state)
-	if p.kind == patternPhrase || p.kind == patternNear {
-		f.narrow(set.SetAll(), p)
+	if p.rarestFirst == nil {
+		addLists(f.listsOf(p.entries), set, f.records)
+		for _, operand := range p.operands {
+			if operand.segments.Has(f.segment) {
+				f.records.Merge(set, f.candidates(operand))
+			}
+		}
 		return set
 	}
-	f.addLists(set, p)
-	for _, operand := range p.operands {
-		if len(operand.operands) == 0 {
-			f.addLists(set, operand)
-		} else if f.size(operand) > 0 {
-			set.InPlaceUnion(f.candidates(operand))
+	left, wanted := f.newScope(), f.records
+	for _, operand := range p.rarestFirst {
+		if wanted.Len() > 0 {
+			f.narrow(left, wanted, p.operands[operand])
+			wanted = left
 		}
 	}
+	left.AddTo(set)
+	f.releaseScope(left)
 	return set
-}
-
-func (f *fieldSearch) addLists(set *bitset.BitSet, p *pattern) {
-	for _, list := range f.lookUp(p).lists {
-		if list.Field() == f.field {
-			list.AddTo(set)
-		}
-	}
 }

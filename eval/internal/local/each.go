@@ -4,8 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/bits-and-blooms/bitset"
-
 	"github.com/subreq/subreq/ast"
 )
 
@@ -22,7 +20,7 @@ func (e *Engine) FindEach(ctx context.Context, nodes []ast.Node) ([][]string, er
 	}
 	// Without updates the segments are in order, and the nodes can share their ids.
 	bySegment := make([]findings, len(e.segments))
-	err := e.search(ctx, nodes, e.everyRecord, func(segment, node int, found *bitset.BitSet) {
+	err := e.search(ctx, nodes, e.everyRecord, func(segment, node int, found result) {
 		bySegment[segment].add(e.segments[segment], node, found)
 	})
 	if err != nil {
@@ -48,14 +46,14 @@ type findings struct {
 	ids []string
 }
 
-func (f *findings) add(s *segment, node int, found *bitset.BitSet) {
-	if found.None() {
+func (f *findings) add(s *segment, node int, found result) {
+	if found.count == 0 {
 		return
 	}
 	if f.byNode == nil {
 		f.byNode, f.ids = map[int][]string{}, make([]string, s.Len())
 	}
-	ids := make([]string, 0, found.Count())
+	ids := make([]string, 0, found.count)
 	for number := range found.EachSet() {
 		if f.ids[number] == "" {
 			f.ids[number] = s.ID(number)

@@ -1,9 +1,10 @@
 // Package local is the engine that runs searches on indexes in memory or on disk.
 //
 // A batch of searches is compiled into one plan, in which equal lines and terms
-// are one step. The plan then runs on each segment, on all cores, with a bitset
-// for each result. A step is told which records are still undecided, and the
-// steps that read positions come last, so they read them for few records.
+// are one step. The plan is fitted to each volume, whose dictionary says which
+// steps find nothing and which are the narrowest. It then runs on each segment,
+// on all cores, with a bitset for each result. A step is told which records are
+// still undecided, and the fewer they are, the less of its lists it reads.
 package local
 
 import (
@@ -19,6 +20,8 @@ import (
 
 	"github.com/subreq/subreq/ast"
 	"github.com/subreq/subreq/eval/internal/index"
+	"github.com/subreq/subreq/eval/internal/kernel"
+	"github.com/subreq/subreq/eval/internal/scope"
 )
 
 // Engine is one or more indexes, searched as one.
@@ -26,6 +29,9 @@ type Engine struct {
 	indexes  []*index.Index
 	volumes  []*volume
 	segments []*segment
+	// turns has the segments' numbers in the order in which the cores take them. The first
+	// of each volume comes first, so that the cores fit a plan to different volumes at once.
+	turns []int
 	// recut is nil if the indexes answer for all their records.
 	recut *recut
 
@@ -83,7 +89,12 @@ func (e *Engine) add(v *index.Volume) *volume {
 			number++
 		}
 	}
-	for _, s := range v.Segments {
+	for rank, s := range v.Segments {
+		turn := len(e.turns)
+		if rank == 0 {
+			turn = len(e.volumes)
+		}
+		e.turns = slices.Insert(e.turns, turn, len(e.segments))
 		e.segments = append(e.segments, &segment{Segment: s, volume: len(e.volumes), index: number, repeated: s.Hidden()})
 	}
 	e.volumes = append(e.volumes, added)
@@ -116,8 +127,8 @@ func (e *Engine) PredatesElectronicDates() bool {
 // Count returns how many records each node finds.
 func (e *Engine) Count(ctx context.Context, nodes []ast.Node) ([]int, error) {
 	totals := make([]atomic.Int64, len(nodes))
-	err := e.search(ctx, nodes, e.everyRecord, func(_, node int, found *bitset.BitSet) {
-		totals[node].Add(int64(found.Count()))
+	err := e.search(ctx, nodes, e.everyRecord, func(_, node int, found result) {
+		totals[node].Add(int64(found.count))
 	})
 	if err != nil {
 		return nil, err
@@ -148,12 +159,15 @@ func (e *Engine) Matches(ctx context.Context, ids []string, nodes []ast.Node) ([
 	for i := range matches {
 		matches[i] = bitset.New(uint(len(ids)))
 	}
-	asked := func(segment int, wanted *bitset.BitSet) {
+	choose := func(segment int, asked *scope.Scope) {
+		set := bitset.New(uint(e.segments[segment].Len()))
 		for _, p := range places[segment] {
-			wanted.Set(p.number)
+			set.Set(p.number)
 		}
+		asked.SetAll()
+		asked.SetIntersection(asked, set)
 	}
-	err = e.search(ctx, nodes, asked, func(segment, node int, found *bitset.BitSet) {
+	err = e.search(ctx, nodes, choose, func(segment, node int, found result) {
 		words := matches[node].Words()
 		for _, p := range places[segment] {
 			if found.Test(p.number) {
@@ -168,17 +182,23 @@ func (e *Engine) Matches(ctx context.Context, ids []string, nodes []ast.Node) ([
 	return matches, nil
 }
 
-func (e *Engine) everyRecord(segment int, wanted *bitset.BitSet) {
-	wanted.SetAll()
+func (e *Engine) everyRecord(segment int, asked *scope.Scope) {
+	asked.SetAll()
 	if repeated := e.segments[segment].repeated; repeated != nil {
-		wanted.InPlaceDifference(repeated)
+		asked.SetDifference(asked, repeated)
 	}
 }
 
-// search runs nodes on the records that choose adds to an empty set. It calls
+// result is what a node finds in a segment.
+type result struct {
+	*bitset.BitSet
+	count int
+}
+
+// search runs nodes on the records that choose puts in a scope. It calls
 // take, for different segments at once, with a set that is valid during the call.
 func (e *Engine) search(ctx context.Context, nodes []ast.Node,
-	choose func(segment int, wanted *bitset.BitSet), take func(segment, node int, found *bitset.BitSet),
+	choose func(segment int, asked *scope.Scope), take func(segment, node int, found result),
 ) error {
 	nodesPerPlan := e.nodesPerPlan()
 	for first := 0; first < len(nodes); first += nodesPerPlan {
@@ -191,24 +211,24 @@ func (e *Engine) search(ctx context.Context, nodes []ast.Node,
 		if err != nil {
 			return err
 		}
-		shared := make([]*lookUps, len(e.volumes))
-		for i := range shared {
-			shared[i] = newLookUps(p)
+		fitters := make([]*fitter, len(e.volumes))
+		for i, v := range e.volumes {
+			fitters[i] = newFitter(ctx, p, v.Volume)
 		}
 		err = e.eachSegment(ctx, func(ctx context.Context, i int) {
 			s := e.segments[i]
-			r := newRun(ctx, s.Segment, e.volumes[s.volume].Cursor(), shared[s.volume])
-			wanted, found := r.emptySet(), r.emptySet()
-			choose(i, wanted)
-			if wanted.Any() {
-				for node, root := range p.roots {
-					r.collect(root, found.ClearAll(), wanted)
+			r := newRun(ctx, s.Segment)
+			found := r.anySet()
+			choose(i, r.asked)
+			if r.asked.Len() > 0 {
+				for node, root := range r.start(fitters[s.volume].fitted()) {
+					r.collect(root, found.ClearAll(), r.asked)
 					correct(i, node, found)
-					found.InPlaceIntersection(wanted)
-					take(i, first+node, found)
+					count := kernel.And(found.Words(), found.Words(), r.asked.Words())
+					take(i, first+node, result{found, count})
 				}
 			}
-			r.release(wanted, found)
+			r.release(found)
 			r.finish()
 		})
 		if err != nil {
@@ -223,7 +243,8 @@ func (e *Engine) eachSegment(ctx context.Context, read func(ctx context.Context,
 	group, running := errgroup.WithContext(ctx)
 	var taken atomic.Int64
 	work := func() error {
-		for i := int(taken.Add(1)) - 1; i < len(e.segments); i = int(taken.Add(1)) - 1 {
+		for turn := int(taken.Add(1)) - 1; turn < len(e.turns); turn = int(taken.Add(1)) - 1 {
+			i := e.turns[turn]
 			if err := e.segments[i].Guard(func() { read(running, i) }); err != nil {
 				return err
 			}

@@ -1,7 +1,6 @@
 package local
 
 import (
-	"iter"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -9,8 +8,7 @@ import (
 	"github.com/subreq/subreq/eval/internal/index"
 )
 
-// lookUps holds what one volume's dictionary says of a plan's steps and
-// patterns. The first segment that needs an answer finds it for all.
+// lookUps holds what one volume's dictionary says of a plan's steps and patterns.
 type lookUps struct {
 	// all is the steps and then the patterns.
 	all, steps, patterns []lookUp
@@ -43,33 +41,28 @@ func newLookUps(p *plan) *lookUps {
 	return l
 }
 
-// claimSpare returns a look-up that no core has begun, or nil.
-func (l *lookUps) claimSpare() *lookUp {
+// answerSpare does a look-up that no core has begun, and reports whether there was one.
+func (l *lookUps) answerSpare(cursor *index.Cursor) bool {
 	for {
 		i := len(l.all) - int(l.offered.Add(1))
 		if i < 0 {
-			return nil
+			return false
 		}
 		if spare := &l.all[i]; spare.of != nil && !spare.claimed.Swap(true) {
-			return spare
+			spare.fill(cursor)
+			return true
 		}
 	}
 }
 
-// entries answers a look-up. All segments ask in the same order, so a core that
-// would wait for another's answer finds later ones meanwhile.
-func (r *run) entries(l *lookUp) []index.Entry {
-	if !l.done.Load() && l.claimed.Swap(true) {
-		for !l.done.Load() && r.ctx.Err() == nil {
-			spare := r.shared.claimSpare()
-			if spare == nil {
-				break
-			}
-			spare.fill(r.cursor)
+// answer returns a look-up's entries. While another core is finding them, it does spare ones.
+func (l *lookUps) answer(asked *lookUp, cursor *index.Cursor) []index.Entry {
+	if asked.claimed.Swap(true) {
+		for !asked.done.Load() && l.answerSpare(cursor) {
 		}
 	}
-	l.fill(r.cursor)
-	return l.entries
+	asked.fill(cursor)
+	return asked.entries
 }
 
 func (l *lookUp) fill(cursor *index.Cursor) {
@@ -79,16 +72,4 @@ func (l *lookUp) fill(cursor *index.Cursor) {
 			l.entries = slices.AppendSeq(l.entries, cursor.Select(selector))
 		}
 	})
-}
-
-// lists yields the lists of the run's segment that a look-up picks.
-func (r *run) lists(l *lookUp) iter.Seq[index.List] {
-	entries := r.entries(l)
-	return func(yield func(index.List) bool) {
-		for _, entry := range entries {
-			if list, ok := entry.In(r.segment); ok && !yield(list) {
-				return
-			}
-		}
-	}
 }

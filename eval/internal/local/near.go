@@ -4,12 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/subreq/subreq/ast"
 	"github.com/subreq/subreq/eval/internal/index"
 )
-
-// singleValued fields need no look at the ends of their values.
-const singleValued = ast.Title | ast.Abstract | ast.OriginalTitle
 
 // cluster is a partial match of a proximity, grown from left to right.
 type cluster struct {
@@ -23,7 +19,7 @@ type cluster struct {
 // nearSearch finds the matches of one proximity.
 type nearSearch struct {
 	*fieldSearch
-	pattern *pattern
+	pattern *fieldPattern
 	// ahead holds, for each operand, the spans from the current start on.
 	ahead [][]span
 	// limit is the end of the current value.
@@ -33,7 +29,7 @@ type nearSearch struct {
 // near returns every span of a proximity, not only the shortest: an outer
 // proximity may need a longer one to reach its other operand. With onePerRecord
 // it returns just enough to show which records match, in no order.
-func (f *fieldSearch) near(p *pattern, onePerRecord bool) []span {
+func (f *fieldSearch) near(p *fieldPattern, onePerRecord bool) []span {
 	all := make([][]span, len(p.operands))
 	for i, operand := range p.operands {
 		all[i] = f.spansOf(operand)
@@ -42,7 +38,7 @@ func (f *fieldSearch) near(p *pattern, onePerRecord bool) []span {
 		}
 	}
 	var ends []span
-	if !singleValued.Covers(f.field) {
+	if p.ends != nil {
 		ends = f.spansOf(p.ends)
 	}
 	mark := len(f.spans)

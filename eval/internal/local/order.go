@@ -5,8 +5,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/bits-and-blooms/bitset"
-
 	"github.com/subreq/subreq/ast"
 )
 
@@ -27,8 +25,8 @@ func (e *Engine) findInOrder(ctx context.Context, nodes []ast.Node) ([][]string,
 	for node := range hits {
 		hits[node] = make([][]hit, len(e.segments))
 	}
-	err := e.search(ctx, nodes, e.everyRecord, func(segment, node int, found *bitset.BitSet) {
-		own := make([]hit, 0, found.Count())
+	err := e.search(ctx, nodes, e.everyRecord, func(segment, node int, found result) {
+		own := make([]hit, 0, found.count)
 		for number := range found.EachSet() {
 			own = append(own, e.segments[segment].hit(number))
 		}

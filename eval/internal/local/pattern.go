@@ -43,6 +43,9 @@ type pattern struct {
 
 func (p *pattern) allSelectors() []index.Selector { return p.selectors }
 
+// isExact reports whether a phrase makes demands on the value as a whole.
+func (p *pattern) isExact() bool { return p.term != nil && (p.term.Whole || p.term.Verbatim != "") }
+
 func (p *planner) pattern(n ast.Node) *pattern {
 	compiled := p.patternOf[n]
 	if compiled == nil {

@@ -41,21 +41,22 @@ type step struct {
 // plan is a batch of searches, ready to run on any segment.
 type plan struct {
 	roots    []*step
-	steps    map[string]*step
+	steps    []*step
 	patterns map[string]*pattern
 }
 
 type planner struct {
-	stepOf    map[ast.Node]*step
-	steps     map[string]*step
-	patternOf map[ast.Node]*pattern
-	patterns  map[string]*pattern
-	err       error
+	steps       []*step
+	stepOf      map[ast.Node]*step
+	stepWithKey map[string]*step
+	patternOf   map[ast.Node]*pattern
+	patterns    map[string]*pattern
+	err         error
 }
 
 func newPlan(nodes []ast.Node) (*plan, error) {
 	p := planner{
-		stepOf: map[ast.Node]*step{}, steps: map[string]*step{},
+		stepOf: map[ast.Node]*step{}, stepWithKey: map[string]*step{},
 		patternOf: map[ast.Node]*pattern{}, patterns: map[string]*pattern{},
 	}
 	roots := make([]*step, len(nodes))
@@ -94,7 +95,7 @@ func (p *planner) compile(n ast.Node) *step {
 	case *ast.Near:
 		return p.positional(n)
 	case *ast.Heading:
-		return p.lists(appendHeadingSelectors(nil, n))
+		return p.headings([]ast.Node{n})
 	case *ast.Range:
 		return p.intern(keyOf(stepDates, int(n.Date), int(n.From), int(n.To)), step{kind: stepDates, dates: n})
 	}
@@ -107,10 +108,16 @@ func isNoHeading(n ast.Node) bool {
 	return !isHeading
 }
 
-// headings makes one step of a list of headings, since an explosion may have thousands.
-// Equal explosions are one node, so the list needs no key but its own number.
+// headings makes few steps of a list of headings, since an explosion may have thousands.
+// Equal headings and explosions are one node, so these steps need no key.
 func (p *planner) headings(nodes []ast.Node) *step {
-	return p.intern(keyOf(stepLists, len(p.steps)), step{kind: stepLists, headings: nodes})
+	// The cores can share the look-ups of several steps.
+	const mostInOneStep = 64
+	var parts []*step
+	for part := range slices.Chunk(nodes, mostInOneStep) {
+		parts = append(parts, p.add(&step{kind: stepLists, headings: part}))
+	}
+	return p.combineSteps(stepOr, parts)
 }
 
 // allSelectors returns those of a step of lists.
@@ -136,6 +143,10 @@ func (p *planner) combine(kind stepKind, nodes []ast.Node) *step {
 	for i, n := range nodes {
 		operands[i] = p.step(n)
 	}
+	return p.combineSteps(kind, operands)
+}
+
+func (p *planner) combineSteps(kind stepKind, operands []*step) *step {
 	slices.SortFunc(operands, func(a, b *step) int { return a.id - b.id })
 	operands = slices.Compact(operands)
 	if len(operands) == 1 && kind != stepNot {
@@ -149,15 +160,21 @@ func (p *planner) combine(kind stepKind, nodes []ast.Node) *step {
 }
 
 func (p *planner) intern(key string, s step) *step {
-	if known := p.steps[key]; known != nil {
-		return known
+	known := p.stepWithKey[key]
+	if known == nil {
+		known = p.add(new(s))
+		p.stepWithKey[key] = known
 	}
+	return known
+}
+
+func (p *planner) add(s *step) *step {
 	s.id = len(p.steps)
 	for _, operand := range s.operands {
 		operand.uses++
 	}
-	p.steps[key] = &s
-	return &s
+	p.steps = append(p.steps, s)
+	return s
 }
 
 func keyOf[Kind stepKind | patternKind](kind Kind, numbers ...int) string {

@@ -96,8 +96,8 @@ func findCollisions(ctx context.Context, later, earlier *volume) ([]collision, e
 func (v *volume) locations(entry index.Entry) []location {
 	var all []location
 	for rank, list := range entry.Lists(v.Volume) {
-		for _, number := range list.Numbers() {
-			all = append(all, location{v.first + rank, number})
+		for _, number := range list.AppendNumbers(nil) {
+			all = append(all, location{v.first + rank, uint(number)})
 		}
 	}
 	return all

@@ -1,188 +1,208 @@
 package local
 
 import (
-	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"github.com/bits-and-blooms/bitset"
 
 	"github.com/subreq/subreq/eval/internal/index"
+	"github.com/subreq/subreq/eval/internal/scope"
 )
 
 // run carries out a plan on one segment.
 type run struct {
 	ctx     context.Context
 	segment *index.Segment
-	cursor  *index.Cursor
-	shared  *lookUps
-	steps   []stepState
-	// patterns is filled as patterns are looked up in the dictionary.
-	patterns []patternState
+	// asked are the records that the caller wants to know about.
+	asked *scope.Scope
 	*scratch
 }
 
-type stepState struct {
-	// found is right for the records in known. Only shared steps have them.
+// sharedState is what a step with several uses has found so far.
+type sharedState struct {
+	// found is right for the records in known.
 	known, found *bitset.BitSet
-	visits       int
-	// work is the cached result of [run.work], plus one.
-	work int
-	// empty is the cached result of [run.findsNothing], if judged.
-	judged, empty bool
+	spent        int
 }
 
-// maxVisits bounds how often a shared step is run for further records; the
-// last visit takes all of them. Else a DAG could cost as much as its tree.
-const maxVisits = 3
+// A shared step is run for just the records that are wanted until it has cost so
+// much, and then for all the rest. Else a DAG could cost as much as its tree.
+const sparseVisit, denseVisit, mostSpent = 1, 4, 12
 
-func newRun(ctx context.Context, segment *index.Segment, cursor *index.Cursor, shared *lookUps) *run {
+func newRun(ctx context.Context, segment *index.Segment) *run {
 	s := scratches.Get().(*scratch)
 	s.reset(uint(segment.Len()))
-	return &run{
-		ctx: ctx, segment: segment, cursor: cursor, shared: shared, scratch: s,
-		steps: make([]stepState, len(shared.steps)), patterns: make([]patternState, len(shared.patterns)),
-	}
+	return &run{ctx: ctx, segment: segment, scratch: s, asked: s.newScope()}
+}
+
+// start makes room for a plan's states, and returns its roots.
+func (r *run) start(p *fittedPlan) []*fittedStep {
+	r.shared = append(r.shared, make([]sharedState, p.shared)...)
+	// Each search for a pattern leaves these as it found them.
+	r.patterns = slices.Grow(r.patterns[:0], p.patterns)[:p.patterns]
+	return p.roots
 }
 
 // finish hands the run's memory back for the next one.
 func (r *run) finish() {
-	for _, state := range r.steps {
+	for _, state := range r.shared {
 		if state.found != nil {
 			r.release(state.known, state.found)
 		}
 	}
+	r.shared = r.shared[:0]
+	r.releaseScope(r.asked)
 	scratches.Put(r.scratch)
 }
 
 // collect adds to into the wanted records that s finds. It may add other
 // records that s finds as well, where leaving them out would take longer.
 // Once the context is done its result is incomplete.
-func (r *run) collect(s *step, into, wanted *bitset.BitSet) {
-	if r.findsNothing(s) {
-		return
-	}
-	if s.uses <= 1 {
+func (r *run) collect(s *fittedStep, into *bitset.BitSet, wanted *scope.Scope) {
+	switch {
+	case !s.segments.Has(r.segment):
+	case s.shared == 0:
 		r.execute(s, into, wanted)
-		return
+	default:
+		r.collectShared(s, into, wanted)
 	}
-	state := &r.steps[s.id]
+}
+
+func (r *run) collectShared(s *fittedStep, into *bitset.BitSet, wanted *scope.Scope) {
+	state := &r.shared[s.shared-1]
 	if state.found == nil {
 		state.known, state.found = r.emptySet(), r.emptySet()
 	}
-	unknown := r.difference(wanted, state.known)
-	unknown.InPlaceDifference(into)
-	if unknown.Any() {
-		state.visits++
-		if state.visits == maxVisits || s.kind == stepLists {
-			unknown.SetAll().InPlaceDifference(state.known)
+	if state.spent < mostSpent {
+		unknown := r.newScope()
+		unknown.SetDifference(wanted, state.known)
+		unknown.SetDifference(unknown, into)
+		if unknown.Len() > 0 {
+			state.spent += costOfVisit(s, unknown)
+			if state.spent >= mostSpent {
+				unknown.SetDifference(r.asked, state.known)
+			}
+			r.execute(s, state.found, unknown)
+			unknown.AddTo(state.known)
 		}
-		r.execute(s, state.found, unknown)
-		state.known.InPlaceUnion(unknown)
+		r.releaseScope(unknown)
 	}
-	into.InPlaceUnion(state.found)
-	r.release(unknown)
+	wanted.Merge(into, state.found)
 }
 
-// findsNothing reports whether the dictionary alone shows that a step finds no
-// record of the segment, which spares it all work on bitsets.
-func (r *run) findsNothing(s *step) bool {
-	state := &r.steps[s.id]
-	if state.judged || r.ctx.Err() != nil {
-		return state.empty
+func costOfVisit(s *fittedStep, wanted *scope.Scope) int {
+	switch {
+	case wanted.IsSparse():
+		return sparseVisit
+	case s.isLists():
+		// They will be read whole in any case.
+		return mostSpent
 	}
-	switch s.kind {
-	case stepLists:
-		state.empty = !slices.ContainsFunc(r.entries(&r.shared.steps[s.id]), r.segment.Has)
-	case stepPattern:
-		state.empty = r.work(s) == 0
-	case stepAnd:
-		state.empty = slices.ContainsFunc(s.operands, r.findsNothing)
-	case stepOr:
-		state.empty = !slices.ContainsFunc(s.operands, func(operand *step) bool { return !r.findsNothing(operand) })
-	case stepNot, stepDates:
-	}
-	state.judged = true
-	return state.empty
+	return denseVisit
 }
 
-func (r *run) execute(s *step, into, wanted *bitset.BitSet) {
+func (s *fittedStep) isLists() bool { return s.kind == stepOr && len(s.operands) == 0 }
+
+func (r *run) execute(s *fittedStep, into *bitset.BitSet, wanted *scope.Scope) {
 	if r.ctx.Err() != nil {
 		return
 	}
 	switch s.kind {
-	case stepLists:
-		for list := range r.lists(&r.shared.steps[s.id]) {
-			list.AddTo(into)
+	case stepLists, stepOr:
+		addLists(r.listsOf(s.entries), into, wanted)
+		for _, operand := range s.operands {
+			r.collect(operand, into, wanted)
 		}
 	case stepDates:
 		r.segment.AddDated(s.dates, into, wanted)
 	case stepPattern:
-		r.collectPattern(s.pattern, into, wanted)
-	case stepOr:
-		for _, operand := range r.cheapestFirst(s.operands) {
-			r.collect(operand, into, wanted)
+		for _, p := range s.fields {
+			r.collectPattern(p, into, wanted)
 		}
 	case stepAnd:
-		r.collectAnd(s, into, wanted)
+		r.collectAll(s.operands, into, wanted)
 	case stepNot:
-		left, found := r.difference(wanted, into), r.emptySet()
-		r.collect(s.operands[0], found, left)
-		left.InPlaceDifference(found)
-		into.InPlaceUnion(left)
-		r.release(left, found)
+		r.collectAll([]*fittedStep{s}, into, wanted)
 	}
 }
 
-func (r *run) collectAnd(s *step, into, wanted *bitset.BitSet) {
-	left, found := r.difference(wanted, into), r.emptySet()
-	for _, operand := range r.cheapestFirst(s.operands) {
-		if left.None() {
+// collectAll is collect for the records that all the steps find.
+func (r *run) collectAll(steps []*fittedStep, into *bitset.BitSet, wanted *scope.Scope) {
+	left := r.newScope()
+	for i, s := range steps {
+		r.narrow(left, wanted, s)
+		if i == 0 && left.Len() > 0 {
+			left.SetDifference(left, into)
+		}
+		wanted = left
+		if left.Len() == 0 {
 			break
 		}
-		r.collect(operand, found.ClearAll(), left)
-		left.InPlaceIntersection(found)
 	}
-	into.InPlaceUnion(left)
-	r.release(left, found)
+	wanted.AddTo(into)
+	r.releaseScope(left)
 }
 
-// cheapestFirst orders operands so that positions are read for as few records
-// as can be: those that the earlier operands left undecided.
-func (r *run) cheapestFirst(operands []*step) []*step {
-	byWork := func(a, b *step) int { return cmp.Compare(r.work(a), r.work(b)) }
-	if slices.IsSortedFunc(operands, byWork) {
-		return operands
+// narrow sets left to the wanted records that s finds. The two may be the same.
+func (r *run) narrow(left, wanted *scope.Scope, s *fittedStep) {
+	if s.isLists() && s.shared == 0 {
+		r.narrowToLists(left, wanted, s.entries)
+		return
 	}
-	sorted := slices.Clone(operands)
-	slices.SortStableFunc(sorted, byWork)
-	return sorted
+	found := r.setClearedOf(wanted)
+	if s.kind == stepNot {
+		r.collect(s.operands[0], found, wanted)
+		left.SetDifference(wanted, found)
+	} else {
+		r.collect(s, found, wanted)
+		left.SetIntersection(wanted, found)
+	}
+	r.release(found)
 }
 
-// work estimates the part of a step's cost that fewer wanted records would save.
-func (r *run) work(s *step) int {
-	state := &r.steps[s.id]
-	if state.work == 0 {
-		work := 0
-		switch s.kind {
-		case stepPattern:
-			for _, size := range r.lookUp(s.pattern).sizes {
-				work = saturatedSum(work, int(size))
-			}
-		case stepLists:
-			work = len(s.selectors) + len(s.headings)
-		case stepDates:
-			work = r.segment.Len() / 4
-		default:
-			for _, operand := range s.operands {
-				work = saturatedSum(work, r.work(operand))
-			}
+// narrowToLists is narrow for the records that have one of some keys.
+func (r *run) narrowToLists(left, wanted *scope.Scope, entries []index.Entry) {
+	lists := r.listsOf(entries)
+	if isQuickerListed(lists, wanted) {
+		r.numbers = r.numbers[:0]
+		for i := range lists {
+			r.numbers = lists[i].AppendNumbers(r.numbers)
 		}
-		state.work = work + 1
+		if len(lists) > 1 {
+			slices.Sort(r.numbers)
+			r.numbers = slices.Compact(r.numbers)
+		}
+		left.SetCommon(wanted, r.numbers)
+		return
 	}
-	return state.work - 1
+	found := r.setClearedOf(wanted)
+	addLists(lists, found, wanted)
+	left.SetIntersection(wanted, found)
+	r.release(found)
 }
 
-// saturatedSum keeps sums over a DAG, which may double on each line, from overflowing.
-func saturatedSum(a, b int) int { return min(a+b, math.MaxInt32/2) }
+// isQuickerListed reports whether lists have so few records that these need no bitset.
+func isQuickerListed(lists []index.List, wanted *scope.Scope) bool {
+	const mostSorted, mostListed = 24, 1024
+	total := 0
+	for i := range lists {
+		total += lists[i].Len()
+	}
+	if len(lists) > 1 {
+		return total <= min(wanted.Len(), mostSorted)
+	}
+	return total <= min(wanted.Len(), mostListed)
+}
+
+// listsOf returns the segment's lists of some keys, which are valid until the next call.
+func (r *run) listsOf(entries []index.Entry) []index.List {
+	r.lists = r.segment.AppendLists(r.lists[:0], entries)
+	return r.lists
+}
+
+func addLists(lists []index.List, into *bitset.BitSet, wanted *scope.Scope) {
+	for i := range lists {
+		lists[i].AddTo(into, wanted)
+	}
+}

@@ -7,15 +7,24 @@ import (
 	"github.com/bits-and-blooms/bitset"
 
 	"github.com/subreq/subreq/eval/internal/index"
+	"github.com/subreq/subreq/eval/internal/scope"
 )
 
 // scratch is the memory that one run passes on to the next.
 type scratch struct {
-	size uint
-	free []*bitset.BitSet
+	size       uint
+	free       []*bitset.BitSet
+	freeScopes []*scope.Scope
 
-	// wordLists holds the lists of all patterns of one run.
-	wordLists []index.List
+	shared   []sharedState
+	patterns []patternState
+	// touched are the states that the current [fieldSearch] has changed.
+	touched []*patternState
+
+	lists     []index.List
+	numbers   []uint16
+	reader    index.PositionReader
+	runStarts []int
 	// spans holds the results of all patterns of one [fieldSearch].
 	spans             []span
 	positions, merged []index.Position
@@ -32,7 +41,6 @@ func (s *scratch) reset(size uint) {
 			s.free[i] = bitset.FromWithLength(size, set.Words()[:(size+63)/64])
 		}
 	}
-	s.wordLists = s.wordLists[:0]
 	s.stored = index.RecordReader{}
 }
 
@@ -48,12 +56,24 @@ func (s *scratch) anySet() *bitset.BitSet {
 
 func (s *scratch) emptySet() *bitset.BitSet { return s.anySet().ClearAll() }
 
-// difference returns a new set of the records in a and not in b.
-func (s *scratch) difference(a, b *bitset.BitSet) *bitset.BitSet {
+// setClearedOf returns a set that has none of a scope's records, and any others.
+func (s *scratch) setClearedOf(records *scope.Scope) *bitset.BitSet {
 	set := s.anySet()
-	a.Copy(set)
-	set.InPlaceDifference(b)
+	records.Clear(set)
 	return set
 }
 
 func (s *scratch) release(sets ...*bitset.BitSet) { s.free = append(s.free, sets...) }
+
+// newScope returns an empty one.
+func (s *scratch) newScope() *scope.Scope {
+	if len(s.freeScopes) == 0 {
+		s.freeScopes = append(s.freeScopes, &scope.Scope{})
+	}
+	records := s.freeScopes[len(s.freeScopes)-1]
+	s.freeScopes = s.freeScopes[:len(s.freeScopes)-1]
+	records.Reset(s.size)
+	return records
+}
+
+func (s *scratch) releaseScope(records *scope.Scope) { s.freeScopes = append(s.freeScopes, records) }

@@ -17,9 +17,12 @@ func compareSpans(a, b span) int {
 }
 
 // spansOf returns all that p matches in the search's records, sorted and each once.
-func (f *fieldSearch) spansOf(p *pattern) []span {
-	state := f.lookUp(p)
-	if state.hasSpans || f.size(p) == 0 {
+func (f *fieldSearch) spansOf(p *fieldPattern) []span {
+	if !p.segments.Has(f.segment) {
+		return nil
+	}
+	state := &f.patterns[p.id]
+	if state.hasSpans {
 		return state.spans
 	}
 	switch p.kind {
@@ -48,21 +51,18 @@ func (f *fieldSearch) sortSince(mark int) {
 	f.spans = f.spans[:mark+len(slices.Compact(added))]
 }
 
-// words returns the positions in the lists of all the patterns.
-func (f *fieldSearch) words(patterns ...*pattern) []span {
-	f.positions = f.positions[:0]
-	runStarts := make([]int, 0, 16)
-	for _, p := range patterns {
-		for _, list := range f.lookUp(p).lists {
-			if start := len(f.positions); list.Field() == f.field {
-				f.positions = list.AppendPositions(f.positions, f.records)
-				if len(f.positions) > start {
-					runStarts = append(runStarts, start)
-				}
-			}
+// words returns the positions in a pattern's own lists.
+func (f *fieldSearch) words(p *fieldPattern) []span {
+	f.positions, f.runStarts = f.positions[:0], f.runStarts[:0]
+	lists := f.listsOf(p.entries)
+	for i := range lists {
+		start := len(f.positions)
+		f.positions = f.reader.Append(f.positions, &lists[i], f.records)
+		if len(f.positions) > start {
+			f.runStarts = append(f.runStarts, start)
 		}
 	}
-	f.mergeRuns(runStarts)
+	f.mergeRuns(f.runStarts)
 	mark := len(f.spans)
 	for _, position := range slices.Compact(f.positions) {
 		f.spans = append(f.spans, span{position, position + 1})
@@ -115,18 +115,15 @@ func (f *fieldSearch) anyWords(ends []span) []span {
 	return f.since(mark)
 }
 
-func (f *fieldSearch) either(p *pattern) []span {
-	var single []*pattern
+func (f *fieldSearch) either(p *fieldPattern) []span {
 	var longer [][]span
 	for _, operand := range p.operands {
-		if operand.kind == patternWords {
-			single = append(single, operand)
-		} else if spans := f.spansOf(operand); len(spans) > 0 {
+		if spans := f.spansOf(operand); len(spans) > 0 {
 			longer = append(longer, spans)
 		}
 	}
 	mark := len(f.spans)
-	f.words(single...)
+	f.words(p)
 	if len(longer) > 0 {
 		for _, spans := range longer {
 			f.spans = append(f.spans, spans...)
@@ -137,13 +134,8 @@ func (f *fieldSearch) either(p *pattern) []span {
 }
 
 // phrase starts from the rarest word, so that it often need not read the others.
-func (f *fieldSearch) phrase(p *pattern) []span {
-	order := make([]int, len(p.operands))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(f.size(p.operands[a]), f.size(p.operands[b])) })
-
+func (f *fieldSearch) phrase(p *fieldPattern) []span {
+	order := p.rarestFirst
 	rarest, length := index.Position(order[0]), index.Position(len(order))
 	anchors := f.spansOf(p.operands[rarest])
 	mark := len(f.spans)
@@ -158,7 +150,7 @@ func (f *fieldSearch) phrase(p *pattern) []span {
 			found = keepWith(found, f.spansOf(p.operands[offset]), index.Position(offset))
 		}
 	}
-	if len(found) > 0 && (p.term.Whole || p.term.Verbatim != "") {
+	if len(found) > 0 && p.isExact() {
 		found = f.keepExact(found, p)
 	}
 	return found
@@ -186,7 +178,7 @@ func from(spans []span, position index.Position) []span {
 }
 
 // keepExact keeps the spans that meet a term's demands on the value as a whole.
-func (f *fieldSearch) keepExact(spans []span, p *pattern) []span {
+func (f *fieldSearch) keepExact(spans []span, p *fieldPattern) []span {
 	ends := f.spansOf(p.ends)
 	return slices.DeleteFunc(spans, func(s span) bool {
 		first := index.FirstPosition(s.start.Record())
