@@ -26,7 +26,8 @@ func newLetterFinder(letters []byte) *letterFinder {
 func (f *letterFinder) mayBeIn(v *Volume, block int) bool {
 	entries := decoder{data: v.pages.item(v.keys, v.blocks, block)}
 	entries.number()
-	states, seen := append(f.states[:0], 0), uint8(0)
+	f.states = append(f.states[:0], 0)
+	states, seen := f.states, uint8(0)
 	for added := v.firstKey(block); ; {
 		state := states[len(states)-1]
 		for _, b := range added {

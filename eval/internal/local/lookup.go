@@ -57,9 +57,8 @@ func (l *lookUps) answerSpare(cursor *index.Cursor) bool {
 
 // answer returns a look-up's entries. While another core is finding them, it does spare ones.
 func (l *lookUps) answer(asked *lookUp, cursor *index.Cursor) []index.Entry {
-	if asked.claimed.Swap(true) {
-		for !asked.done.Load() && l.answerSpare(cursor) {
-		}
+	for waits := asked.claimed.Swap(true); waits && !asked.done.Load(); {
+		waits = l.answerSpare(cursor)
 	}
 	asked.fill(cursor)
 	return asked.entries
