@@ -129,8 +129,9 @@ func isLiteral(n ast.Node) bool {
 
 // remaining are the operands of a node that are not removed.
 func (p *pruner) remaining(n ast.Node) []ast.Node {
-	var kept []ast.Node
-	for i, child := range ast.Children(n) {
+	children := ast.Children(n)
+	kept := make([]ast.Node, 0, len(children))
+	for i, child := range children {
 		if _, removed := p.coveredBy[Operand{n, i}]; !removed {
 			kept = append(kept, child)
 		}
@@ -252,7 +253,7 @@ func (p *pruner) pruneByProof(list ast.Node) {
 			continue
 		}
 		p.coveredBy[operand] = nil
-		pruned := p.without(p.search, map[ast.Node]ast.Node{})
+		pruned := p.without(p.search, make(map[ast.Node]ast.Node, len(p.roles)-len(p.literals)))
 		answer := prove.Answer{Proved: true}
 		if mayGain {
 			answer = p.proves(pruned, p.current)

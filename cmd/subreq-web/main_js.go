@@ -7,7 +7,6 @@ import (
 	"io"
 	"net/http"
 	"os"
-	"runtime/debug"
 	"syscall/js"
 
 	"github.com/subreq/subreq/cmd/internal/serve"
@@ -16,9 +15,6 @@ import (
 
 // main gives worker.js the function that answers a request, and stays to run it.
 func main() {
-	// Collecting is slow on one thread, and WebAssembly has 4 GB at most.
-	debug.SetGCPercent(400)
-	debug.SetMemoryLimit(1500 << 20)
 	events := newEventLoop()
 	server, err := serve.New(serve.Options{Yield: events.yieldIfDue, PubMed: &eval.PubMedOptions{URL: os.Getenv("SUBREQ_EUTILS_URL")}})
 	if err != nil {

@@ -1,6 +1,6 @@
 // Starts the page of "subreq serve" with a worker in the server's place.
 
-import { useTransport } from "../internal/serve/assets/api.js";
+import { post, useTransport } from "../internal/serve/assets/api.js";
 import * as work from "../internal/serve/assets/work.js";
 import "../internal/serve/assets/main.js";
 
@@ -27,8 +27,7 @@ let asked = 0;
 let running = startWorker();
 
 async function startWorker() {
-  await loaded;
-  const [script, program] = ["worker", "program"].map((id) => /** @type {HTMLElement} */ (document.getElementById(id)));
+  const script = /** @type {HTMLElement} */ (document.getElementById("worker"));
   const worker = new Worker(URL.createObjectURL(new Blob([script.textContent ?? ""], { type: "text/javascript" })));
   worker.onmessage = ({ data: { id, status, headers, body } }) => {
     waiting.get(id)?.resolve(new Response(body, { status, headers }));
@@ -41,8 +40,23 @@ async function startWorker() {
     for (const { reject } of waiting.values()) reject(new Error(`subreq has stopped (${message ?? "the browser would not run it"}). Your work is safe.`));
     waiting.clear();
   };
-  worker.postMessage({ program: { text: program.textContent, size: Number(program.dataset.bytes), env: { SUBREQ_EUTILS_URL: program.dataset.eutils } } });
+  await sendProgram(worker);
+  worker.postMessage({ env: { SUBREQ_EUTILS_URL: script.dataset.eutils } });
   return worker;
+}
+
+/** Sends each piece as soon as the browser has read it to its end. @param {Worker} worker */
+async function sendProgram(worker) {
+  const pieces = /** @type {HTMLCollectionOf<HTMLElement>} */ (document.getElementsByClassName("program"));
+  let sent = 0;
+  const sendWhole = () => {
+    for (; pieces[sent]?.nextSibling; sent++) worker.postMessage({ piece: { text: pieces[sent].textContent, size: Number(pieces[sent].dataset.bytes) } });
+  };
+  const reading = new MutationObserver(sendWhole);
+  reading.observe(document.body, { childList: true });
+  await loaded;
+  reading.disconnect();
+  sendWhole();
 }
 
 useTransport(async (path, content, signal) => {
@@ -57,3 +71,10 @@ useTransport(async (path, content, signal) => {
   worker.postMessage({ question: { id, path, type, body } }, [body.buffer]);
   return new Promise((resolve, reject) => waiting.set(id, { resolve, reject }));
 });
+
+// The browser compiles each function of the program when it is first called. Until there is a search, the demo's can pay for that.
+if (work.get("search") === "") {
+  const sample = JSON.stringify(JSON.parse(document.getElementById("demo-workspace")?.textContent ?? "").start, ["search", "style", "one_line", "targets"]);
+  // The user's own request will meet any fault again, and show it.
+  for (const view of ["check", "translations"]) post(`views/${view}`, sample).catch(() => {});
+}

@@ -4,20 +4,24 @@ const unsafeInHTML = "\0\n\r<";
 
 /** @param {string} text @param {number} size */
 function fromText(text, size) {
-  const bytes = new Uint8Array(size);
-  let filled = 0, held = 0, bits = 0;
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code < 0x100) {
-      held = (held << 7) | code;
-      bits += 7;
-    } else {
-      held = (held << 14) | (unsafeInHTML.charCodeAt((code - 0x100) >> 7) << 7) | (code & 0x7f);
-      bits += 14;
-    }
-    for (; bits >= 8; bits -= 8) bytes[filled++] = held >> (bits - 8);
+  const digitOf = new Uint8Array(128);
+  let base = 0;
+  for (let code = 0; code < digitOf.length; code++) if (!unsafeInHTML.includes(String.fromCharCode(code))) digitOf[code] = base++;
+  const narrow = 13, codes = new TextEncoder().encode(text);
+  // The last pair may reach past the end.
+  const bytes = new Uint8Array(size + 4), view = new DataView(bytes.buffer);
+  let filled = 0, held = 0, heldBits = 0;
+  for (let i = 0; i < codes.length; i += 2) {
+    const pair = digitOf[codes[i]] * base + digitOf[codes[i + 1]];
+    held |= pair << heldBits;
+    // The sign bit gives the 14th, which spares a branch that could not be predicted.
+    heldBits += narrow + (((pair | (1 << narrow)) - base * base) >>> 31);
+    view.setUint16(filled, held, true);
+    filled += heldBits >> 3;
+    held >>= heldBits & ~7;
+    heldBits &= 7;
   }
-  return bytes;
+  return bytes.subarray(0, size);
 }
 
 class Stream {
@@ -53,28 +57,49 @@ class Stream {
   }
 }
 
-/** @param {string} text @param {number} packedSize */
-export async function unpack(text, packedSize) {
-  const inflating = new Blob([fromText(text, packedSize)]).stream().pipeThrough(new DecompressionStream("gzip"));
-  const streams = new Stream(new Uint8Array(await new Response(inflating).arrayBuffer()));
+export class Unpacker {
+  #gzip = new DecompressionStream("gzip");
+  #packed = this.#gzip.writable.getWriter();
+  #inflated = new Response(this.#gzip.readable).arrayBuffer();
+
+  /** @param {string} text  The next piece. @param {number} size  The bytes that it holds. */
+  add(text, size) {
+    this.#packed.write(fromText(text, size));
+  }
+
+  /** Returns the program. It fails if a piece was damaged or is missing. */
+  async end() {
+    this.#packed.close();
+    return withRepeats(new Stream(new Uint8Array(await this.#inflated)));
+  }
+}
+
+/** Copies four bytes at a time, and so may write three too many, which later ones replace. */
+const overshoot = 4;
+
+/** @param {Stream} streams */
+function withRepeats(streams) {
+  const size = streams.number();
   const [fresh, runBytes, lengthBytes, codes, extraBytes] = Array.from({ length: 5 }, () => streams.part());
   const runs = new Stream(runBytes), lengths = new Stream(lengthBytes), extra = new Stream(extraBytes);
-  let size = fresh.length;
-  while (lengths.at < lengthBytes.length) size += lengths.number();
-  lengths.at = 0;
-  const program = new Uint8Array(size);
+  const program = new Uint8Array(size + overshoot), view = new DataView(program.buffer), freshView = new DataView(fresh.buffer, fresh.byteOffset);
   let filled = 0, taken = 0;
   const recent = new Int32Array(4);
   for (let i = 0; i < codes.length; i++) {
-    for (let run = runs.number(); run > 0; run--) program[filled++] = fresh[taken++];
+    const run = runs.number();
+    for (let at = 0; at < run; at += overshoot) view.setInt32(filled + at, freshView.getInt32(taken + at, true), true);
+    filled += run;
+    taken += run;
     const width = codes[i] - recent.length;
     const distance = width < 0 ? recent[codes[i]] : (1 << width) | extra.bits(width);
     for (let place = Math.min(codes[i], recent.length - 1); place > 0; place--) recent[place] = recent[place - 1];
     recent[0] = distance;
-    // A repeat may overlap its source, so it is copied byte by byte.
-    let from = filled - distance;
-    for (let length = lengths.number(); length > 0; length--) program[filled++] = program[from++];
+    const end = filled + lengths.number();
+    // A repeat may overlap its source.
+    if (distance < overshoot) for (; filled < end; filled++) program[filled] = program[filled - distance];
+    else for (; filled < end; filled += overshoot) view.setInt32(filled, view.getInt32(filled - distance, true), true);
+    filled = end;
   }
   program.set(fresh.subarray(taken), filled);
-  return program;
+  return program.subarray(0, size);
 }

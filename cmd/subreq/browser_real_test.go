@@ -3,7 +3,9 @@
 package main
 
 import (
+	"maps"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -71,38 +73,56 @@ func (v visitor) awaitMainResult() {
 }
 
 // measure times an action of the user, up to the main result. It also reports the processor time, which a busy machine changes less.
-func (v visitor) measure(b *testing.B, action func()) {
+func (v visitor) measure(b *testing.B, prepare, action func()) {
 	var used time.Duration
 	for b.Loop() {
+		b.StopTimer()
+		prepare()
+		v.await("true")
 		before := v.cpuTime()
+		b.StartTimer()
 		action()
 		v.awaitMainResult()
 		b.StopTimer()
 		used += v.cpuTime() - before
-		v.await("true")
 		b.StartTimer()
 	}
 	b.ReportMetric(float64(used.Milliseconds())/float64(b.N), "cpu-ms/op")
 }
 
-// BenchmarkBrowser measures the single file: from opening it with a search stored, and from a keystroke, to the main result.
+// BenchmarkBrowser measures the single file up to the main result: from opening it with a search
+// stored, from pasting the search into a page that has just been opened, and from a keystroke.
 func BenchmarkBrowser(b *testing.B) {
 	address := pageOnDisk(b, closedPort)
+	searches := map[string]string{"three-lines": "1. (otitis media or glue ear).ti,ab.\n2. (grommet* or ventilation tube*).ti,ab.\n3. 1 and 2"}
 	for _, name := range longStrategies {
+		searches[name] = longStrategy(b, name)
+	}
+	for _, name := range slices.Sorted(maps.Keys(searches)) {
 		open := func(b *testing.B) visitor {
 			v := visit(b, address)
-			v.paste("search", longStrategy(b, name))
+			v.paste("search", searches[name])
 			v.see("#translation", "")
 			return v
 		}
 		b.Run(name+"/open", func(b *testing.B) {
 			v := open(b)
-			v.measure(b, func() { v.do(chromedp.Reload()) })
+			v.measure(b, func() {}, func() { v.do(chromedp.Reload()) })
+		})
+		b.Run(name+"/paste", func(b *testing.B) {
+			const timeToPaste = 2 * time.Second
+			v := visit(b, address)
+			openEmpty := func() {
+				v.do(chromedp.Evaluate[chromedp.Void](`localStorage.clear()`), chromedp.Reload(), chromedp.Sleep(timeToPaste))
+			}
+			// The browser's own insertion of text sends an event for each line, and a real paste only one.
+			paste := script(`{search.value = %s; search.dispatchEvent(new Event("input", {bubbles: true}))}`, searches[name])
+			v.measure(b, openEmpty, func() { v.do(chromedp.Evaluate[chromedp.Void](paste)) })
 		})
 		b.Run(name+"/keystroke", func(b *testing.B) {
 			v := open(b)
 			v.do(chromedp.Evaluate[chromedp.Void](`{const at = search.value.search(/\w\)\.(ti|mp)/); search.setSelectionRange(at, at)}`))
-			v.measure(b, func() { v.do(chromedp.KeyEvent("e")) })
+			v.measure(b, func() {}, func() { v.do(chromedp.KeyEvent("e")) })
 		})
 	}
 }

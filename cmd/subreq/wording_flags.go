@@ -87,7 +87,7 @@ func (f *wordingFlags) checkListPath() error {
 func (w *wording) addTo(options grammar.WriteOptions) grammar.WriteOptions {
 	options.Headings = w.table
 	if w.thesaurus != nil {
-		options.Thesaurus = w.thesaurus
+		options.Thesaurus, options.Words = w.thesaurus, grammar.LexiconOf(w.thesaurus.Names())
 	}
 	if w.collection != nil {
 		options.Words = w

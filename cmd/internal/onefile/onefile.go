@@ -14,6 +14,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/evanw/esbuild/pkg/api"
@@ -73,14 +74,23 @@ func (p *Parts) File(eutils string) ([]byte, error) {
 	policy := fmt.Sprintf("default-src 'none'; script-src %s 'wasm-unsafe-eval'; worker-src blob:; style-src %s; img-src data:; connect-src %s; "+
 		"base-uri 'none'; form-action 'none'", hashOf(p.pageScript), hashOf(style), eutils)
 	head := fmt.Sprintf("<meta http-equiv=\"Content-Security-Policy\" content=\"%s\">\n<style>%s</style>", html.EscapeString(policy), style)
-	tail := fmt.Sprintf("<script type=\"text/plain\" id=\"worker\">%s</script>\n<script>%s</script>\n"+
-		"<script type=\"text/plain\" id=\"program\" data-bytes=\"%d\" data-eutils=\"%s\">%s</script>",
-		p.workerScript, p.pageScript, len(p.program), html.EscapeString(eutils), asText(p.program))
+	tail := fmt.Sprintf("<script type=\"text/plain\" id=\"worker\" data-eutils=\"%s\">%s</script>\n<script>%s</script>\n%s",
+		html.EscapeString(eutils), p.workerScript, p.pageScript, inPieces(p.program))
 	file, err := serve.Standalone(template.URL(icon), template.HTML(head), template.HTML(tail))
 	if err == nil && len(file) > MostBytes {
 		err = fmt.Errorf("the page has %d bytes, and may have %d", len(file), MostBytes)
 	}
 	return file, err
+}
+
+// inPieces lets the worker unpack the start of the program while the browser is reading the rest.
+func inPieces(program []byte) string {
+	const pieceBytes = 256 << 10
+	var pieces strings.Builder
+	for piece := range slices.Chunk(program, pieceBytes) {
+		fmt.Fprintf(&pieces, "<script type=\"text/plain\" class=\"program\" data-bytes=\"%d\">%s</script>\n", len(piece), asText(piece))
+	}
+	return pieces.String()
 }
 
 func isFolderAddress(address string) bool {

@@ -13,8 +13,9 @@ func TestAnyBytesStayWithinTheirScript(t *testing.T) {
 	for pair := range 1 << 16 {
 		data = append(data, byte(pair>>8), byte(pair))
 	}
+	isBeyondASCII := func(r rune) bool { return r >= utf8.RuneSelf }
 	text := asText(data)
-	if !utf8.ValidString(text) || strings.ContainsAny(text, "\x00\n\r<") || len(text) > len(data)*8/7+2 {
+	if strings.ContainsFunc(text, isBeyondASCII) || strings.ContainsAny(text, "\x00\n\r<") || len(text) > len(data)*7/6 {
 		t.Errorf("%d bytes give %d, which are unsafe or too many", len(data), len(text))
 	}
 }

@@ -10,7 +10,7 @@ import (
 
 // pack compresses the program for unpack.js. Every browser has gzip, which looks back only 32 kB,
 // while compiled Go repeats itself over megabytes. So the repeats are taken out first, and gzip
-// gets what is left as [streams], each after its length.
+// gets the program's size and what is left as [streams], each after its length.
 func pack(program []byte) ([]byte, error) {
 	var s streams
 	finder := newRepeatFinder(program)
@@ -25,9 +25,10 @@ func pack(program []byte) ([]byte, error) {
 		at = done - 1
 	}
 	var packed bytes.Buffer
-	w := gzip.NewWriter(&packed)
+	// The level is a valid one, and a failure to write shows again on closing.
+	w, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression)
+	_, _ = w.Write(binary.AppendUvarint(nil, uint64(len(program))))
 	for _, stream := range [][]byte{append(s.fresh, program[done:]...), s.runs, s.lengths, s.codes, s.extra} {
-		// A failure to write shows again on closing.
 		_, _ = w.Write(append(binary.AppendUvarint(nil, uint64(len(stream))), stream...))
 	}
 	err := w.Close()

@@ -15,16 +15,15 @@ import (
 
 const demoID = "demo"
 
-// prepareDemo fills the demo's workspace with the sample, marked and ready to improve.
-func (s *Server) prepareDemo() error {
+// demoWorkspace has the sample, marked and ready to improve.
+func demoWorkspace() (workspace, error) {
 	alert, alertErr := fs.ReadFile(sample.Files(), sample.Alert)
 	qrels, qrelsErr := fs.ReadFile(sample.Files(), sample.Judgments)
 	judgments, judgmentsErr := judgment.Parse(sample.Judgments, qrels, judgment.Options{})
 	start := newPageWork()
 	start.Search, start.Collection, start.Marks, start.ByYear = string(alert), demoID, marksOf(judgments), true
 	start.NewSearch = strings.Replace(start.Search, "ventilation", "tympanostomy", 1)
-	s.demo = workspace{Name: "demo", Start: start}
-	return errors.Join(alertErr, qrelsErr, judgmentsErr)
+	return workspace{Name: "demo", Start: start}, errors.Join(alertErr, qrelsErr, judgmentsErr)
 }
 
 // demoRecords reads the sample when it is first asked for, so that the page starts without it.

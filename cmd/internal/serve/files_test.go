@@ -126,7 +126,7 @@ func TestDroppedMeSHIsUsedAndAskedForAgain(t *testing.T) {
 func TestMaybeGoesOutAndComesBack(t *testing.T) {
 	c := newClient(t)
 	for _, marks := range []map[string]bool{{}, {"r102": false, "r103": true}} {
-		w := c.demo.Start
+		w := demoWork(t)
 		w.Marks, w.Maybe = marks, []string{"r101"}
 		loaded := c.workOf(c.postFile("/v1/marks?collection=demo", c.want(c.post("/v1/downloads/marks.csv", w), http.StatusOK)))
 		if got, want := fmt.Sprint(loaded.Marks, loaded.Maybe), fmt.Sprint(w.Marks, w.Maybe); got != want {

@@ -13,6 +13,7 @@ import (
 
 // memos keep what several views need, so that it is worked out once.
 type memos struct {
+	parses       *memo[parsed]
 	highlights   *memo[highlight.Reading]
 	examinations *memo[*examination]
 	translations *memo[*translated]
@@ -25,6 +26,7 @@ type memos struct {
 
 func newMemos() memos {
 	return memos{
+		parses:     &memo[parsed]{room: 2},
 		highlights: &memo[highlight.Reading]{room: 2}, examinations: &memo[*examination]{room: 3}, translations: &memo[*translated]{room: 16},
 		rankings: &memo[[]string]{room: 1}, proposals: &memo[*feedback.Proposal]{room: 2}, improvements: &memo[*improved]{room: 1},
 		lexicons: &memo[grammar.Lexicon]{room: 2}, demo: &memo[*shelved]{room: 1}, pubMed: &memo[*shelved]{room: 2},

@@ -17,10 +17,10 @@ type pasteLine struct {
 }
 
 // pasteLines leaves out the labels and comments of a translation, which no platform takes.
-func pasteLines(output string, target ast.Dialect) ([]pasteLine, error) {
+func pasteLines(output string, target ast.Dialect, askedForOne bool) ([]pasteLine, error) {
 	platform, _ := grammar.Describe(target)
-	// Outside the vendors' histories, labels and comments are part of the syntax.
-	if platform.Platform == "" {
+	// Outside the vendors' histories, labels and comments are part of the syntax. A search on one line has neither.
+	if platform.Platform == "" || (askedForOne && !strings.Contains(output, "\n")) {
 		return []pasteLine{{Text: output, span: ast.Span{End: len(output)}}}, nil
 	}
 	written, _, err := grammar.Parse("the translation", output, grammar.Options{Dialect: target})

@@ -1,7 +1,6 @@
 package serve
 
 import (
-	"cmp"
 	"fmt"
 	"sort"
 	"unicode/utf16"
@@ -39,7 +38,10 @@ func (j *job) locate(source *ast.Source, dialect ast.Dialect) *locator {
 	l := &locator{source: source}
 	// With its context ended, the reading is empty and the answer unwanted.
 	l.Reading, _ = j.server.memos.highlights.get(j.ctx, basisOf(source.Text, dialect), func() (highlight.Reading, error) {
-		return highlight.Read(source.Text, cmp.Or(dialect, grammar.Detect(source.Text))), nil
+		if dialect == "" {
+			dialect = grammar.Detect(source.Text)
+		}
+		return highlight.Read(source.Text, dialect), nil
 	})
 	excess := 0
 	for at, r := range source.Text {

@@ -41,7 +41,7 @@ func TestPubMedIsAskedOnlyWhenARequestNamesIt(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	c, w := client{t, server}, server.demo.Start
+	c, w := client{t, server}, demoWork(t)
 	for name := range views {
 		c.want(c.post("/v1/views/"+name, w), http.StatusOK)
 	}

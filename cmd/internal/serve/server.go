@@ -69,8 +69,8 @@ type Server struct {
 	shelf     shelf
 	thesauri  thesauri
 	memos     memos
-	// own and demo are how the two workspaces start.
-	own, demo workspace
+	// own is how the user's workspace starts.
+	own workspace
 	// working and reading are the turns to compute, and to read files.
 	working, reading turns
 }
@@ -95,14 +95,14 @@ func New(options Options) (*Server, error) {
 		}
 		s.own.Start.Headings = table.String()
 	}
-	return s, s.prepareDemo()
+	return s, nil
 }
 
 // Handler answers the routes.
 func (s *Server) Handler() http.Handler {
 	mux := http.NewServeMux()
-	mux.Handle("GET /{$}", s.showPage(&s.own))
-	mux.Handle("GET /demo", s.showPage(&s.demo))
+	mux.Handle("GET /{$}", s.showPage(func() (workspace, error) { return s.own, nil }))
+	mux.Handle("GET /demo", s.showPage(demoWorkspace))
 	// Each asset has a route of its own, so that no request's path is ever opened.
 	assets, _ := files.ReadDir("assets")
 	for _, file := range assets {

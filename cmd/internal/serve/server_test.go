@@ -195,7 +195,7 @@ func TestTheLeastRecentlyUsedCollectionIsForgotten(t *testing.T) {
 	c.withExport("a.csv", "id,title\n1,c\n")
 	c.want(c.post("/v1/views/collection", second), http.StatusGone)
 	c.want(c.post("/v1/views/collection", first), http.StatusOK)
-	c.want(c.post("/v1/views/collection", c.demo.Start), http.StatusOK)
+	c.want(c.post("/v1/views/collection", demoWork(t)), http.StatusOK)
 	if again := newClient(t).withExport("a.csv", "id,title\n1,b\n"); again.Collection != second.Collection {
 		t.Error("another server gives the same export another id")
 	}
@@ -260,4 +260,13 @@ func TestServeEndsWithItsContext(t *testing.T) {
 	if err := <-ended; err != nil || response.StatusCode != http.StatusOK {
 		t.Errorf("status %d, and Serve ended with %v", response.StatusCode, err)
 	}
+}
+
+func demoWork(t testing.TB) work {
+	t.Helper()
+	demo, err := demoWorkspace()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return demo.Start
 }

@@ -1,6 +1,7 @@
 package serve
 
 import (
+	"errors"
 	"html/template"
 	"net/http"
 
@@ -34,10 +35,11 @@ func (s *Server) shell(space workspace) shell {
 	return shell{Workspace: space, Dialects: dialectname.All(), OwnLink: "/", DemoLink: "/demo", IconURL: "/assets/icon.svg"}
 }
 
-func (s *Server) showPage(space *workspace) http.HandlerFunc {
+func (s *Server) showPage(start func() (workspace, error)) http.HandlerFunc {
 	return func(w http.ResponseWriter, _ *http.Request) {
-		a, err := render(s.templates, "app", s.shell(*space))
-		if err != nil {
+		space, startErr := start()
+		a, renderErr := render(s.templates, "app", s.shell(space))
+		if err := errors.Join(startErr, renderErr); err != nil {
 			fail(w, err)
 			return
 		}
@@ -47,12 +49,13 @@ func (s *Server) showPage(space *workspace) http.HandlerFunc {
 
 // Standalone is the page with no link to a server. Head must bring its [Style], and tail its scripts.
 func Standalone(icon template.URL, head, tail template.HTML) ([]byte, error) {
-	s, err := New(Options{})
-	if err != nil {
+	s, serverErr := New(Options{})
+	demo, demoErr := demoWorkspace()
+	if err := errors.Join(serverErr, demoErr); err != nil {
 		return nil, err
 	}
 	whole := s.shell(s.own)
-	whole.Demo, whole.OwnLink, whole.DemoLink = new(s.shell(s.demo).Workspace), "?", "?demo"
+	whole.Demo, whole.OwnLink, whole.DemoLink = new(s.shell(demo).Workspace), "?", "?demo"
 	whole.IconURL, whole.Head, whole.Tail = icon, head, tail
 	a, err := render(s.templates, "app", whole)
 	return a.body, err

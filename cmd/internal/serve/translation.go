@@ -66,7 +66,7 @@ func (j *job) translate(target ast.Dialect, oneLine bool) (*translated, error) {
 				t.ToCheck++
 			}
 		}
-		t.Lines, err = pasteLines(t.Output, target)
+		t.Lines, err = pasteLines(t.Output, target, t.options.SingleLine)
 		return t, err
 	})
 }
@@ -118,7 +118,11 @@ func (j *job) translations() (rows []translationRow, err error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, target := range j.targets(j.parsed.strategy) {
+	strategy, err := j.strategy()
+	if err != nil {
+		return nil, err
+	}
+	for _, target := range j.targets(strategy) {
 		t, err := j.translate(target, j.OneLine)
 		if j.ctx.Err() != nil {
 			return nil, j.ctx.Err()
@@ -153,7 +157,10 @@ func (j *job) translation() (*translationInFull, error) {
 	if err != nil {
 		return nil, err
 	}
-	strategy := j.parsed.strategy
+	strategy, err := j.strategy()
+	if err != nil {
+		return nil, err
+	}
 	full, l := &translationInFull{translated: t}, j.locate(strategy.Source, strategy.FullDialect())
 	for _, c := range t.Causes() {
 		if c.Severity == grammar.Harmless {

@@ -19,8 +19,8 @@ import (
 
 func TestEveryViewAnswersUnfinishedWork(t *testing.T) {
 	c := newClient(t)
-	for _, search := range []string{"", " \n", "# only a comment", "(otitis or", "nothing.ti. not nothing.ti.", c.demo.Start.Search} {
-		for _, w := range []work{newWork(), newPageWork(), c.demo.Start} {
+	for _, search := range []string{"", " \n", "# only a comment", "(otitis or", "nothing.ti. not nothing.ti.", demoWork(t).Search} {
+		for _, w := range []work{newWork(), newPageWork(), demoWork(t)} {
 			w.Search = search
 			for name := range views {
 				if response := c.post("/v1/views/"+name, w); response.Code != http.StatusOK {
@@ -31,7 +31,7 @@ func TestEveryViewAnswersUnfinishedWork(t *testing.T) {
 	}
 	for name := range downloads {
 		c.want(c.post("/v1/downloads/"+name, newWork()), http.StatusUnprocessableEntity)
-		c.want(c.post("/v1/downloads/"+name, c.demo.Start), http.StatusOK)
+		c.want(c.post("/v1/downloads/"+name, demoWork(t)), http.StatusOK)
 	}
 }
 
@@ -76,7 +76,7 @@ func TestDamagedRecordsAreNamed(t *testing.T) {
 
 func TestRulesFollowTheMarks(t *testing.T) {
 	c := newClient(t)
-	w := c.demo.Start
+	w := demoWork(t)
 	c.want(c.post("/v1/views/rules", w), http.StatusOK, "Also search for")
 	w.Marks = map[string]bool{"r101": true, "no such record": true}
 	c.want(c.post("/v1/downloads/review.html", w), http.StatusOK, "of 1 pertinent record<")
@@ -216,7 +216,7 @@ func TestWorkYieldsToItsHost(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	body, _ := json.Marshal(server.demo.Start)
+	body, _ := json.Marshal(demoWork(t))
 	c := client{t, server}
 	c.want(c.send(httptest.NewRequestWithContext(ctx, http.MethodPost, origin+"/v1/views/rules", bytes.NewReader(body))), http.StatusUnprocessableEntity, "canceled")
 }

@@ -57,7 +57,7 @@ func TestPublishedSearchesGetNoAdviceForTheCommandLine(t *testing.T) {
 		if err != nil || strings.Contains(searches[0].Text, "`") {
 			continue
 		}
-		w := c.demo.Start
+		w := demoWork(t)
 		w.Search, w.Target = searches[0].Text, grammar.Embase
 		for _, view := range []string{"check", "translation", "figures"} {
 			if found := commandLine.FindString(ownWords(c.want(c.post("/v1/views/"+view, w), http.StatusOK))); found != "" {

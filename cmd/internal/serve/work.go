@@ -1,6 +1,7 @@
 package serve
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -86,8 +87,6 @@ type job struct {
 	records *shelved
 	// mesh is nil if there is none.
 	mesh *thesaurus.Thesaurus
-	// parsed is nil until the search has been read.
-	parsed *parsed
 }
 
 type parsed struct {
@@ -143,11 +142,11 @@ func (j *job) parse() (*ast.Strategy, []ast.Diagnostic, error) {
 	if isBlank(j.Search) {
 		return nil, nil, noSearch
 	}
-	if j.parsed == nil {
-		j.parsed = &parsed{}
-		j.parsed.strategy, j.parsed.diagnostics, j.parsed.err = grammar.Parse(searchName, j.Search, j.reading())
-	}
-	return j.parsed.strategy, j.parsed.diagnostics, j.parsed.err
+	p, err := j.server.memos.parses.get(j.ctx, basisOf(j.Search, j.Dialect), func() (p parsed, _ error) {
+		p.strategy, p.diagnostics, p.err = grammar.Parse(searchName, j.Search, j.reading())
+		return p, nil
+	})
+	return p.strategy, slices.Clone(p.diagnostics), cmp.Or(err, p.err)
 }
 
 // soundStrategy is for a view that stands below another, which shows the errors.

@@ -120,8 +120,9 @@ func WordsOfNames(names func(yield func(string) bool)) func(pattern ast.Word) []
 		if isAbbreviation(pattern.Parts[0]) {
 			return nil
 		}
+		stem := words.Stem(pattern)
 		for _, word := range ranked() {
-			if words.Fits(pattern, word) {
+			if strings.HasPrefix(word, stem) && words.Fits(pattern, word) {
 				fitting = append(fitting, word)
 			}
 		}

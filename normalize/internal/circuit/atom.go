@@ -49,7 +49,7 @@ func (b *Builder) opaque(n *ast.Opaque) *Gate {
 		}
 		gate.Size = within.Size
 	}
-	gate.Key = shorten(gate.Key + "}")
+	gate.Key = shorten([]byte(gate.Key + "}"))
 	return gate
 }
 
@@ -80,7 +80,7 @@ func (b *Builder) near(n *ast.Near) *Gate {
 		SortByKey(operands)
 	}
 	nodes, size := trees(operands)
-	gate := &Gate{Key: listKey(operator+strconv.Itoa(n.Gap)+operator, operands), Node: n, Size: size}
+	gate := &Gate{Key: b.listKey(operator+strconv.Itoa(n.Gap)+operator, operands), Node: n, Size: size}
 	if size <= mostTermsInlined {
 		gate.Node = &ast.Near{Span: n.Span, Operands: nodes, Gap: n.Gap, Ordered: n.Ordered}
 	}
@@ -161,27 +161,26 @@ func joinWildcards(word ast.Word) ast.Word {
 	return ast.Word{Parts: parts}
 }
 
-func listKey(operator string, operands []*Gate) string {
-	var key strings.Builder
-	key.WriteByte('{')
+func (b *Builder) listKey(operator string, operands []*Gate) string {
+	key := append(b.key[:0], '{')
 	for _, operand := range operands {
-		key.WriteString(operand.Key)
-		key.WriteString(operator)
+		key = append(append(key, operand.Key...), operator...)
 	}
 	if len(operands) == 0 {
-		key.WriteString(operator)
+		key = append(key, operator...)
 	}
-	key.WriteByte('}')
-	return shorten(key.String())
+	key = append(key, '}')
+	b.key = key
+	return shorten(key)
 }
 
 // shorten keeps keys from growing with the depth of a DAG. The start stays, so
 // that keys still sort as their first words do.
-func shorten(key string) string {
+func shorten(key []byte) string {
 	const kept, longest = 32, 160
 	if len(key) <= longest {
-		return key
+		return string(key)
 	}
-	digest := sha256.Sum256([]byte(key))
-	return "{" + strconv.Quote(key[1:kept]) + hex.EncodeToString(digest[:]) + "}"
+	digest := sha256.Sum256(key)
+	return "{" + strconv.Quote(string(key[1:kept])) + hex.EncodeToString(digest[:]) + "}"
 }

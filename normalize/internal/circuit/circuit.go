@@ -48,6 +48,10 @@ const sizeCeiling = 1 << 40
 type Builder struct {
 	byKey  map[string]*Gate
 	byNode map[signed]*Gate
+	// byTerm has only the terms that came again, as all do in a row of proofs. Most of a long list come once.
+	byTerm map[*ast.Term]*Gate
+	// key is where that of a list is put together.
+	key []byte
 }
 
 type signed struct {
@@ -105,15 +109,16 @@ func Key(n ast.Node) string {
 // Gate returns the gate of a search.
 func (b *Builder) Gate(n ast.Node) *Gate {
 	if b.byKey == nil {
-		b.byKey, b.byNode = map[string]*Gate{}, map[signed]*Gate{}
+		b.byKey, b.byNode, b.byTerm = map[string]*Gate{}, map[signed]*Gate{}, map[*ast.Term]*Gate{}
 	}
 	return b.gate(signed{node: n}.bare())
 }
 
 func (b *Builder) gate(s signed) *Gate {
-	// The key of a term finds its gate as quickly as byNode would.
-	if key, isWords := wordsKey(s.node); isWords {
-		return b.words(s, key)
+	if gate := b.words(s.node); gate != nil && s.negated {
+		return b.Negate(gate)
+	} else if gate != nil {
+		return gate
 	}
 	gate, known := b.byNode[s]
 	if known {
@@ -131,14 +136,22 @@ func (b *Builder) gate(s signed) *Gate {
 	return gate
 }
 
-func (b *Builder) words(s signed, key string) *Gate {
+// words returns nil for a node that has no [wordsKey].
+func (b *Builder) words(n ast.Node) *Gate {
+	term, isTerm := n.(*ast.Term)
+	if gate := b.byTerm[term]; gate != nil {
+		return gate
+	}
+	key, isWords := wordsKey(n)
+	if !isWords {
+		return nil
+	}
 	gate := b.byKey[key]
 	if gate == nil {
-		gate = &Gate{Key: key, Node: s.node, Size: 1}
+		gate = &Gate{Key: key, Node: n, Size: 1}
 		b.byKey[key] = gate
-	}
-	if s.negated {
-		return b.Negate(gate)
+	} else if isTerm {
+		b.byTerm[term] = gate
 	}
 	return gate
 }
@@ -198,9 +211,9 @@ func (b *Builder) list(kind Kind, gates []*Gate) *Gate {
 	}
 	nodes, size := trees(operands)
 	if kind == And {
-		return b.intern(&Gate{Kind: And, Key: listKey("&", operands), Operands: operands, Node: ast.AllOf(nodes...), Size: size})
+		return b.intern(&Gate{Kind: And, Key: b.listKey("&", operands), Operands: operands, Node: ast.AllOf(nodes...), Size: size})
 	}
-	return b.intern(&Gate{Kind: Or, Key: listKey("|", operands), Operands: operands, Node: ast.AnyOf(nodes...), Size: size})
+	return b.intern(&Gate{Kind: Or, Key: b.listKey("|", operands), Operands: operands, Node: ast.AnyOf(nodes...), Size: size})
 }
 
 func (b *Builder) intern(gate *Gate) *Gate {

@@ -27,8 +27,13 @@ type meaning struct {
 }
 
 func (p *Prover) formula(search ast.Node) *formula {
-	f := &formula{Prover: p, meanings: make([]meaning, 1), ofGate: map[*circuit.Gate]int{}, ofLiteral: map[*literal]int{}}
+	size := p.lastVariables
+	f := &formula{
+		Prover: p, meanings: make([]meaning, 1, 1+size), clauses: make([][]int, 0, 2*size),
+		ofGate: make(map[*circuit.Gate]int, size), ofLiteral: make(map[*literal]int, size),
+	}
 	f.root = f.encode(p.builder.Gate(search))
+	p.lastVariables = len(f.meanings)
 	// The solver propagates units fastest from the root down.
 	f.clauses = append(f.clauses, []int{f.root})
 	slices.Reverse(f.clauses)

@@ -31,6 +31,8 @@ type Prover struct {
 	byName map[string][]*literal
 	// typeNames are those that some literal asks for as a publication type.
 	typeNames map[string]bool
+	// lastVariables is the size of the last formula, which the next mostly has too.
+	lastVariables int
 }
 
 // New returns a prover that may take so many steps, of about 50 ns each. Provers
