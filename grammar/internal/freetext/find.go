@@ -2,6 +2,7 @@ package freetext
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/subreq/subreq/ast"
 	"github.com/subreq/subreq/internal/variants"
@@ -63,10 +64,10 @@ func matches(n ast.Node, text []string) (found []ast.Span) {
 
 // fitsAnyNumber takes a word for its plural too, since an author who lists the one has thought of the concept.
 func fitsAnyNumber(pattern ast.Word, word string) bool {
-	if words.Fits(pattern, word) {
+	stem := pattern.Parts[0].Text
+	if strings.HasPrefix(word, stem) && words.Fits(pattern, word) {
 		return true
 	}
-	stem := pattern.Parts[0].Text
 	const sharedLetters = 3
 	if len(stem) < sharedLetters || len(word) < sharedLetters || stem[:sharedLetters] != word[:sharedLetters] {
 		return false

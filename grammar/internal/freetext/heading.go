@@ -34,7 +34,10 @@ type Choice struct {
 // candidate is a phrase, with the names that it finds.
 type candidate struct {
 	phrase
-	term *ast.Term
+	words []string
+	term  *ast.Term
+	// reach has the candidates whose names it finds, once that has been asked.
+	reach []*candidate
 	// own is set for a name of the heading itself, and heading for the preferred name of a narrower one.
 	own, heading bool
 	covered      bool
@@ -51,6 +54,18 @@ func (c *candidate) worth() int {
 	return 1
 }
 
+// among returns those of the candidates that c finds and that were not yet covered when first asked.
+func (c *candidate) among(candidates []*candidate) []*candidate {
+	if c.reach == nil {
+		for _, other := range candidates {
+			if !other.covered && (other == c || finds(c.term, other.words)) {
+				c.reach = append(c.reach, other)
+			}
+		}
+	}
+	return c.reach
+}
+
 // Choose takes the heading's own name, and then those of its entry terms and
 // narrower names that find most of the others for their length.
 func Choose(r Request) Choice {
@@ -58,8 +73,8 @@ func Choose(r Request) Choice {
 	candidates := r.candidates()
 	take := func(c *candidate) {
 		choice.Phrases = append(choice.Phrases, c.term.Words)
-		for _, other := range candidates {
-			other.covered = other.covered || other == c || finds(c.term, other.texts())
+		for _, other := range c.among(candidates) {
+			other.covered = true
 		}
 	}
 	for _, name := range NaturalOrder(r.Heading.Name) {
@@ -84,6 +99,7 @@ func (r Request) candidate(name string) *candidate {
 	if len(c.phrase) == 0 {
 		return nil
 	}
+	c.words = c.texts()
 	c.term = &ast.Term{Fields: ast.DefaultFields, Words: c.phrase}
 	if r.Truncate {
 		c.term.Words = Truncated(c.phrase)
@@ -106,7 +122,7 @@ func (r Request) candidates() []*candidate {
 			// Only a heading's own name is worth cutting in two.
 			if natural := NaturalOrder(name); len(natural) == 1 && len(all) < mostCandidates && isUseful(name, natural[0], heading) {
 				c := r.candidate(natural[0])
-				if key := strings.Join(c.texts(), " "); !seen[key] {
+				if key := strings.Join(c.words, " "); !seen[key] {
 					seen[key], c.own, c.heading = true, own, heading
 					all = append(all, c)
 				}
@@ -152,8 +168,8 @@ func mostUseful(candidates []*candidate, budget int) *candidate {
 			continue
 		}
 		worth := 0
-		for _, other := range candidates {
-			if !other.covered && (other == c || (len(other.phrase) >= len(c.phrase) && finds(c.term, other.texts()))) {
+		for _, other := range c.among(candidates) {
+			if !other.covered {
 				worth += other.worth()
 			}
 		}
