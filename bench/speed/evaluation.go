@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
 	"slices"
@@ -27,21 +28,28 @@ func (b *bench) openPaths(ctx context.Context, paths ...string) (*eval.Collectio
 	return eval.Open(ctx, paths, eval.Options{Thesaurus: mesh})
 }
 
-// evaluate counts the result of each strategy on the corpus's first records.
-func (b *bench) evaluate(ctx context.Context, records int, strategies []*ast.Strategy) (hits []int, seconds []float64, err error) {
+// evaluate counts the result of each strategy on the corpus's first records. Before each pass it gives a peer its turn.
+func (b *bench) evaluate(ctx context.Context, records int, strategies []*ast.Strategy, peersTurn func() error) (hits []int, seconds []float64, err error) {
 	collection, err := b.open(ctx, records)
 	if err != nil {
 		return nil, nil, err
 	}
 	defer collection.Close()
-	progressf("searching %d records with subreq", records)
+	progressf("searching %d records", records)
 	hits = make([]int, len(strategies))
-	seconds, err = fastest(len(strategies), 0, func(i int) error {
+	seconds, err = fastest(1+len(strategies), 0, func(piece int) error {
+		if piece == 0 {
+			return peersTurn()
+		}
+		i := piece - 1
 		counts, err := collection.Count(ctx, strategies[i].Result().Expr)
 		copy(hits[i:], counts)
 		return err
 	})
-	return hits, seconds, err
+	if err != nil {
+		return nil, nil, err
+	}
+	return hits, seconds[1:], nil
 }
 
 func (b *bench) evaluation(ctx context.Context) error {
@@ -50,26 +58,21 @@ func (b *bench) evaluation(ctx context.Context) error {
 		return err
 	}
 	r := race{leftOut: broken}
-	strategies, theirs, err := b.evaluateWithLucene(ctx, all, &r.leftOut)
+	strategies, theirs, err := b.startLucene(ctx, all, &r.leftOut)
 	if err != nil {
 		return err
 	}
-	hits, seconds, err := b.evaluate(ctx, b.records, strategies)
-	if err != nil {
+	// The two take turns, since a machine's speed changes from one minute to the next.
+	hits, seconds, err := b.evaluate(ctx, b.records, strategies, theirs.pass)
+	if err := errors.Join(err, theirs.stop()); err != nil {
 		return err
 	}
 	var disagreements []string
 	var withoutReuse race
 	for i, strategy := range strategies {
-		var agreeing []float64
-		for _, o := range theirs.Outcomes[i] {
-			if o.Hits == hits[i] {
-				agreeing = append(agreeing, o.Seconds)
-			}
-		}
-		name := strategy.Source.Name
+		name, agreeing := strategy.Source.Name, theirs.timesOf(i, hits[i])
 		if len(agreeing) == 0 {
-			disagreements = append(disagreements, fmt.Sprintf("%s (%d, Lucene %d)", name, hits[i], theirs.Outcomes[i][0].Hits))
+			disagreements = append(disagreements, fmt.Sprintf("%s (%d, Lucene %d)", name, hits[i], theirs.passes[0].Outcomes[i][0].Hits))
 			continue
 		}
 		r.add(name, seconds[i], slices.Min(agreeing))
@@ -78,7 +81,7 @@ func (b *bench) evaluation(ctx context.Context) error {
 		}
 	}
 	b.printEvaluation(&r, &withoutReuse)
-	fmt.Printf("\nThe peer is %s.\n", theirs.Setting)
+	fmt.Printf("\nThe peer is %s.\n", theirs.passes[0].Setting)
 	if len(disagreements) > 0 {
 		return fmt.Errorf("the hit counts differ: %v", disagreements)
 	}

@@ -21,11 +21,11 @@ func (b *bench) growth(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	_, small, err := b.evaluate(ctx, b.records/10, strategies)
+	_, small, err := b.evaluate(ctx, b.records/10, strategies, func() error { return nil })
 	if err != nil {
 		return err
 	}
-	_, large, err := b.evaluate(ctx, b.records, strategies)
+	_, large, err := b.evaluate(ctx, b.records, strategies, func() error { return nil })
 	if err != nil {
 		return err
 	}

@@ -45,14 +45,16 @@ func (c *Cache) heading(h *ast.Heading) ast.Node {
 	}
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	if c.plain[key] == nil {
+	plain := c.plain[key]
+	if plain == nil {
 		if c.size > mostCached {
 			c.plain, c.size = map[headingKey]ast.Node{}, 0
 		}
 		unplaced := *h
 		unplaced.Span = ast.Span{}
-		c.plain[key] = Heading(&unplaced, c.thesaurus)
-		c.size += 1 + len(ast.Children(c.plain[key]))
+		plain = Heading(&unplaced, c.thesaurus)
+		c.plain[key] = plain
+		c.size += 1 + len(ast.Children(plain))
 	}
-	return c.plain[key]
+	return plain
 }

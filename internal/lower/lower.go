@@ -55,6 +55,17 @@ func (l *Lowerer) all(nodes []ast.Node, negated bool) []ast.Node {
 
 // Node is [Plain] for a node that stands under an odd or even number of negations.
 func (l *Lowerer) Node(n ast.Node, negated bool) ast.Node {
+	// Most nodes are of these two kinds, which come out the same each time without being remembered here.
+	switch n := n.(type) {
+	case *ast.Term:
+		if words.Cut(n, false) == ast.Node(n) {
+			return n
+		}
+	case *ast.Heading:
+		if l.headings != nil {
+			return l.headings.heading(n)
+		}
+	}
 	plain, done := l.done[occurrence{n, negated}]
 	if !done {
 		plain = l.rewrite(n, negated)
@@ -78,9 +89,6 @@ func (l *Lowerer) rewrite(n ast.Node, negated bool) ast.Node {
 	case *ast.Ref:
 		return l.Node(n.Target.Expr, negated)
 	case *ast.Heading:
-		if l.headings != nil {
-			return l.headings.heading(n)
-		}
 		return Heading(n, l.thesaurus)
 	case *ast.Mapped:
 		return l.Node(Mapped(n, l.thesaurus), negated)

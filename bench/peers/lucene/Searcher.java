@@ -1,3 +1,4 @@
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,8 +10,8 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.store.MMapDirectory;
 
 /**
- * Counts the hits of the strategies on standard input: {@code Searcher FOLDER PASSES}. It prints,
- * for each strategy and style, the hits and the fastest time. Untimed passes first warm the JVM.
+ * Counts the hits of the strategies in a file: {@code Searcher FOLDER FILE}. It warms the JVM. Then,
+ * for each byte on standard input, it runs all and prints the hits and time of each in each style.
  */
 final class Searcher {
   /** One strategy in one style. */
@@ -18,7 +19,7 @@ final class Searcher {
     final Clause strategy;
     final Clause.Style style;
     int hits;
-    double seconds = Double.POSITIVE_INFINITY;
+    double seconds;
 
     Trial(Clause strategy, Clause.Style style) {
       this.strategy = strategy;
@@ -37,16 +38,15 @@ final class Searcher {
     IndexSearcher.setMaxClauseCount(Integer.MAX_VALUE);
     List<IndexSearcher> searchers = open(args[0]);
     List<List<Trial>> trials = new ArrayList<>();
-    for (Clause strategy : Clause.readSearches(System.in)) {
+    for (Clause strategy : Clause.readSearches(new ByteArrayInputStream(Files.readAllBytes(Path.of(args[1]))))) {
       trials.add(STYLES.stream().map(style -> new Trial(strategy, style)).toList());
     }
     try (Shards shards = new Shards(searchers.size())) {
       WarmUp warmUp = WarmUp.of(() -> runAll(shards, searchers, trials));
-      trials.forEach(styles -> styles.forEach(trial -> trial.seconds = Double.POSITIVE_INFINITY));
-      for (int pass = 0; pass < Integer.parseInt(args[1]); pass++) {
+      while (System.in.read() >= 0) {
         runAll(shards, searchers, trials);
+        System.out.println("{\"versions\": " + Versions.json() + ", \"warm_up\": " + warmUp.json() + ", \"outcomes\": " + trials + "}");
       }
-      System.out.println("{\"versions\": " + Versions.json() + ", \"warm_up\": " + warmUp.json() + ", \"outcomes\": " + trials + "}");
     }
   }
 
@@ -56,7 +56,7 @@ final class Searcher {
         Trial trial = styles.get(style);
         long start = System.nanoTime();
         trial.hits = shards.sum(shard -> count(searchers.get(shard), trial));
-        trial.seconds = Math.min(trial.seconds, (System.nanoTime() - start) / 1e9);
+        trial.seconds = (System.nanoTime() - start) / 1e9;
       }
     }
   }

@@ -95,7 +95,7 @@ func Word(word string, fields ast.Fields) Selector { return exactly(kindWord, wo
 func Wildcard(pattern ast.Word, fields ast.Fields) Selector {
 	stem := words.Stem(pattern)
 	selector := Selector{prefix: string(rune(kindWord)) + stem, tags: uint32(fields), open: true}
-	if pattern.String() != stem+"*" {
+	if !isTruncation(pattern) {
 		selector.pattern = &pattern
 		for _, part := range pattern.Parts {
 			if len(part.Text) > len(selector.letters) {
@@ -104,6 +104,12 @@ func Wildcard(pattern ast.Word, fields ast.Fields) Selector {
 		}
 	}
 	return selector
+}
+
+// isTruncation reports whether a pattern is letters with any ending.
+func isTruncation(pattern ast.Word) bool {
+	parts := pattern.Parts
+	return len(parts) == 2 && !parts[0].IsWildcard() && parts[1] == ast.Part{Max: ast.Unbounded}
 }
 
 // ValueEnds selects the position after the last word of each value. Its records
@@ -148,9 +154,8 @@ func Names() Selector { return Selector{prefix: string(rune(kindName)), tags: an
 // Compare orders selectors as the dictionary orders their keys.
 func Compare(a, b Selector) int { return strings.Compare(a.prefix, b.prefix) }
 
-// Identify returns a text that is the same for equal lists of selectors, and for no others.
-func Identify(selectors []Selector) string {
-	var text []byte
+// AppendIdentity appends a text that is the same for equal lists of selectors, and for no others.
+func AppendIdentity(text []byte, selectors []Selector) []byte {
 	for _, s := range selectors {
 		pattern := ""
 		if s.pattern != nil {
@@ -158,7 +163,7 @@ func Identify(selectors []Selector) string {
 		}
 		text = appendText(appendNumber(appendText(text, s.prefix), int(s.tags)), pattern)
 	}
-	return string(text)
+	return text
 }
 
 func aliasText(name string) string { return strings.ToLower(name) }

@@ -18,7 +18,7 @@ const (
 	batchRecords   = 4096
 	batchBytes     = 16 << 20
 	segmentBytes   = 192 << 20
-	volumeKeyBytes = 256 << 20
+	volumeKeyBytes = 320 << 20
 	maxRecordBytes = 16 << 20
 	// A batch ends only with a block of stored records.
 	maxBatchBytes = batchBytes + recordsPerBlock*maxRecordBytes

@@ -73,6 +73,15 @@ func orStored(into []uint64, from []byte) {
 	}
 }
 
+// Count counts the bits.
+func Count(words []uint64) int {
+	done, count := vectorCount(words)
+	for _, word := range words[done:] {
+		count += bits.OnesCount64(word)
+	}
+	return count
+}
+
 // CountStored counts the bits of whole words.
 func CountStored(data []byte) int {
 	done, count := vectorCountStored(data)

@@ -49,10 +49,10 @@ func checkKernels(t *rapid.T) {
 	check("AndNot", setA.Difference(setB), func(out []uint64) { counts = append(counts, AndNot(out, out, b)) })
 	check("Or", setA.Union(setB), func(out []uint64) { Or(out, b) })
 	check("OrStored", setA.Union(setB), func(out []uint64) { OrStored(out, stored) })
-	counts = append(counts, CountStored(stored))
-	want := []int{int(setA.IntersectionCardinality(setB)), int(setA.DifferenceCardinality(setB)), int(setB.Count())}
+	counts = append(counts, CountStored(stored), Count(a))
+	want := []int{int(setA.IntersectionCardinality(setB)), int(setA.DifferenceCardinality(setB)), int(setB.Count()), int(setA.Count())}
 	if !slices.Equal(counts, want) {
-		t.Fatalf("And, AndNot and CountStored counted %v, want %v", counts, want)
+		t.Fatalf("And, AndNot, CountStored and Count counted %v, want %v", counts, want)
 	}
 	isSame := func(got uint16, want uint) bool { return uint(got) == want }
 	if got := AppendNumbers(nil, a); !slices.EqualFunc(got, setA.AppendTo(nil), isSame) {

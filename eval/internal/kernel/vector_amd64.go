@@ -54,12 +54,20 @@ func vectorOrStored(into []uint64, from []byte) (done int) {
 	return lines * lineWords
 }
 
+func vectorCount(words []uint64) (done, count int) {
+	lines := linesIn(len(words) * wordSize)
+	if lines == 0 {
+		return 0, 0
+	}
+	return lines * lineWords, countLines(unsafe.Pointer(&words[0]), lines)
+}
+
 func vectorCountStored(data []byte) (done, count int) {
 	lines := linesIn(len(data))
 	if lines == 0 {
 		return 0, 0
 	}
-	return lines * lineSize, countLines(&data[0], lines)
+	return lines * lineSize, countLines(unsafe.Pointer(&data[0]), lines)
 }
 
 func vectorNonZero(words []uint64) (done int, filled uint64) {
@@ -80,7 +88,7 @@ func andNotLines(out, a, b *uint64, lines int) (count int)
 func orLines(into *uint64, from unsafe.Pointer, lines int)
 
 //go:noescape
-func countLines(data *byte, lines int) (count int)
+func countLines(data unsafe.Pointer, lines int) (count int)
 
 //go:noescape
 func nonZeroLines(words *uint64, lines int) (filled uint64)

@@ -112,7 +112,7 @@ line:
 	VZEROUPPER
 	RET
 
-// func countLines(data *byte, lines int) (count int)
+// func countLines(data unsafe.Pointer, lines int) (count int)
 TEXT ·countLines(SB), NOSPLIT, $0-24
 	MOVQ data+0(FP), SI
 	MOVQ lines+8(FP), CX

@@ -9,5 +9,6 @@ func vectorAnd(_, _, _ []uint64) (done, count int)     { return 0, 0 }
 func vectorAndNot(_, _, _ []uint64) (done, count int)  { return 0, 0 }
 func vectorOr(_, _ []uint64) (done int)                { return 0 }
 func vectorOrStored([]uint64, []byte) (done int)       { return 0 }
+func vectorCount([]uint64) (done, count int)           { return 0, 0 }
 func vectorCountStored([]byte) (done, count int)       { return 0, 0 }
 func vectorNonZero([]uint64) (done int, filled uint64) { return 0, 0 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -65,30 +64,31 @@ func saturatedSum(a, b int) int { return min(a+b, math.MaxInt32/2) }
 // fitter fits a plan to a volume, once for all its segments.
 type fitter struct {
 	ctx    context.Context
-	plan   *plan
 	volume *index.Volume
 	// records is the size of the volume.
 	records int
-	lookUps *lookUps
+	lookUps lookUps
 
-	begun, ended atomic.Bool
-	fit          func()
+	begun atomic.Bool
+	fit   func()
 
 	// The rest belongs to the core that does the fitting.
-	cursor   *index.Cursor
+	seeker   *seeker
 	steps    []*fittedStep
 	patterns []patternFit
+	// gathered has the entries of the steps and patterns that are being fitted, the innermost last.
+	gathered []index.Entry
 	result   fittedPlan
 }
 
 func newFitter(ctx context.Context, p *plan, v *index.Volume) *fitter {
-	f := &fitter{ctx: ctx, plan: p, volume: v, lookUps: newLookUps(p)}
+	f := &fitter{ctx: ctx, volume: v, lookUps: lookUps{plan: p, all: make([]lookUp, len(p.keys))}}
 	for _, s := range v.Segments {
 		f.records += s.Len()
 	}
 	f.fit = sync.OnceFunc(func() {
-		defer f.ended.Store(true)
-		f.cursor, f.steps, f.patterns = v.Cursor(), make([]*fittedStep, len(p.steps)), make([]patternFit, len(p.patterns))
+		defer f.lookUps.ended.Store(true)
+		f.seeker, f.steps, f.patterns = f.newSeeker(), make([]*fittedStep, p.steps), make([]patternFit, p.patterns)
 		for _, root := range p.roots {
 			f.result.roots = append(f.result.roots, f.step(root))
 		}
@@ -100,33 +100,23 @@ func newFitter(ctx context.Context, p *plan, v *index.Volume) *fitter {
 	return f
 }
 
-// fitted does the fitting for its first caller. Others meanwhile do look-ups for it, from the last on.
+func (f *fitter) newSeeker() *seeker { return &seeker{lookUps: &f.lookUps, cursor: f.volume.Cursor()} }
+
+// fitted does the fitting for its first caller, whom the others help.
 func (f *fitter) fitted() *fittedPlan {
-	if f.begun.Swap(true) && !f.ended.Load() {
-		f.help()
+	if f.begun.Swap(true) && !f.lookUps.ended.Load() {
+		f.newSeeker().help()
 	}
 	f.fit()
 	return &f.result
 }
 
-func (f *fitter) help() {
-	// The fitting mostly ends soon after the look-ups, and sooner than a core that sleeps would wake.
-	const mostTurnsAwake = 2000
-	cursor := f.volume.Cursor()
-	for idle := 0; idle < mostTurnsAwake && !f.ended.Load() && f.ctx.Err() == nil; {
-		if !f.lookUps.answerSpare(cursor) {
-			idle++
-			runtime.Gosched()
-		}
-	}
-}
-
-// entries returns none once the context is done.
-func (f *fitter) entries(l *lookUp) []index.Entry {
-	if l.of == nil || f.ctx.Err() != nil {
+// entries takes the number of some of the plan's keys. It returns none once the context is done.
+func (f *fitter) entries(keys int) []index.Entry {
+	if f.ctx.Err() != nil {
 		return nil
 	}
-	return f.lookUps.answer(l, f.cursor)
+	return f.seeker.answer(keys)
 }
 
 func (f *fitter) step(s *step) *fittedStep {
@@ -138,8 +128,9 @@ func (f *fitter) step(s *step) *fittedStep {
 	switch s.kind {
 	case stepLists, stepOr:
 		fitted.kind = stepOr
+		mark := len(f.gathered)
 		f.addAlternatives(fitted, s)
-		fitted.entries = distinct(fitted.entries)
+		fitted.entries = f.takeGathered(mark)
 		fitted.orElse(f.estimateOf(fitted.entries))
 		slices.SortStableFunc(fitted.operands, func(a, b *fittedStep) int { return cmp.Compare(a.work, b.work) })
 	case stepAnd:
@@ -169,7 +160,9 @@ func (f *fitter) step(s *step) *fittedStep {
 }
 
 func (f *fitter) addAlternatives(or *fittedStep, s *step) {
-	or.entries = append(or.entries, f.entries(&f.lookUps.steps[s.id])...)
+	if s.kind == stepLists {
+		f.gathered = append(f.gathered, f.entries(s.keys)...)
+	}
 	for _, operand := range s.operands {
 		if operand.uses == 1 && (operand.kind == stepOr || operand.kind == stepLists) {
 			f.addAlternatives(or, operand)
@@ -196,10 +189,12 @@ func (f *fitter) addConditions(and *fittedStep, s *step) {
 	}
 }
 
-// distinct drops the entries that come twice, as those of headings that two explosions share.
-func distinct(entries []index.Entry) []index.Entry {
+// takeGathered takes the entries after the first so many. Each comes once, even that of a heading which two explosions share.
+func (f *fitter) takeGathered(mark int) []index.Entry {
+	entries := f.gathered[mark:]
+	f.gathered = f.gathered[:mark]
 	slices.SortFunc(entries, index.CompareEntries)
-	return slices.Compact(entries)
+	return slices.Clone(slices.Compact(entries))
 }
 
 func (f *fitter) estimateOf(entries []index.Entry) (all estimate) {

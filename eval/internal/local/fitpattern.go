@@ -42,7 +42,7 @@ func (f *fitter) fieldsOf(p *pattern) ast.Fields {
 		return fit.fields
 	}
 	fit.lookedUp = true
-	for _, e := range f.entries(&f.lookUps.patterns[p.id]) {
+	for _, e := range f.entriesOf(p) {
 		fit.fields |= e.Field()
 	}
 	for i, operand := range p.operands {
@@ -70,29 +70,38 @@ func (f *fitter) inField(p *pattern, field ast.Fields) *fieldPattern {
 		f.fitSequence(fitted)
 		return fitted
 	}
-	fitted.entries = f.appendEntries(nil, p, field)
+	mark := len(f.gathered)
+	f.gather(p, field)
 	for _, operand := range p.operands {
 		switch {
 		case !f.fieldsOf(operand).Covers(field):
 		case operand.kind == patternWords:
-			fitted.entries = f.appendEntries(fitted.entries, operand, field)
+			f.gather(operand, field)
 		default:
 			fitted.operands = append(fitted.operands, f.inField(operand, field))
 			fitted.orElse(f.inField(operand, field).estimate)
 		}
 	}
-	fitted.entries = distinct(fitted.entries)
+	fitted.entries = f.takeGathered(mark)
 	fitted.orElse(f.estimateOf(fitted.entries))
 	return fitted
 }
 
-func (f *fitter) appendEntries(out []index.Entry, p *pattern, field ast.Fields) []index.Entry {
-	for _, e := range f.entries(&f.lookUps.patterns[p.id]) {
+func (f *fitter) entriesOf(p *pattern) []index.Entry {
+	switch p.kind {
+	case patternWords, patternEnds, patternAnyWord:
+		return f.entries(p.keys)
+	default:
+		return nil
+	}
+}
+
+func (f *fitter) gather(p *pattern, field ast.Fields) {
+	for _, e := range f.entriesOf(p) {
 		if e.Field() == field {
-			out = append(out, e)
+			f.gathered = append(f.gathered, e)
 		}
 	}
-	return out
 }
 
 // fitSequence fits a phrase or proximity.

@@ -20,7 +20,6 @@ import (
 
 	"github.com/subreq/subreq/ast"
 	"github.com/subreq/subreq/eval/internal/index"
-	"github.com/subreq/subreq/eval/internal/kernel"
 	"github.com/subreq/subreq/eval/internal/scope"
 )
 
@@ -224,8 +223,7 @@ func (e *Engine) search(ctx context.Context, nodes []ast.Node,
 				for node, root := range r.start(fitters[s.volume].fitted()) {
 					r.collect(root, found.ClearAll(), r.asked)
 					correct(i, node, found)
-					count := kernel.And(found.Words(), found.Words(), r.asked.Words())
-					take(i, first+node, result{found, count})
+					take(i, first+node, result{found, r.asked.Restrict(found)})
 				}
 			}
 			r.release(found)

@@ -1,9 +1,11 @@
 package local
 
 import (
+	"encoding/binary"
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/subreq/subreq/ast"
 	"github.com/subreq/subreq/eval/internal/index"
@@ -31,8 +33,9 @@ type pattern struct {
 	// id counts the plan's patterns from zero.
 	id int
 
-	selectors []index.Selector
-	operands  []*pattern
+	// keys is the number, in the plan, of those of a single word.
+	keys     int
+	operands []*pattern
 	// ends finds the ends of values, for the kinds that may need them.
 	ends *pattern
 	term *ast.Term
@@ -41,12 +44,13 @@ type pattern struct {
 	ordered bool
 }
 
-func (p *pattern) allSelectors() []index.Selector { return p.selectors }
-
 // isExact reports whether a phrase makes demands on the value as a whole.
 func (p *pattern) isExact() bool { return p.term != nil && (p.term.Whole || p.term.Verbatim != "") }
 
 func (p *planner) pattern(n ast.Node) *pattern {
+	if _, isTerm := n.(*ast.Term); isTerm {
+		return p.compilePattern(n)
+	}
 	compiled := p.patternOf[n]
 	if compiled == nil {
 		compiled = p.compilePattern(n)
@@ -75,17 +79,27 @@ func (p *planner) compilePattern(n ast.Node) *pattern {
 func (p *planner) phrase(t *ast.Term) *pattern {
 	operands := make([]*pattern, len(t.Words))
 	for i, word := range t.Words {
-		one := pattern{kind: patternWords, selectors: wordSelectors(word, t)}
+		kind := patternWords
 		if isAnyWord(word) {
-			one.kind = patternAnyWord
+			kind = patternAnyWord
 		}
-		operands[i] = p.internPattern(keyOf(one.kind)+index.Identify(one.selectors), one)
+		operands[i] = p.word(kind, wordSelectors(word, t))
 	}
 	if isSingleWord(t) {
 		return operands[0]
 	}
-	key := keyOf(patternPhrase, idsOf(operands)...) + fmt.Sprintf(" %t %s", t.Whole, t.Verbatim)
-	return p.internPattern(key, pattern{kind: patternPhrase, operands: operands, term: t, ends: p.ends()})
+	ends := p.ends()
+	identity := append(strconv.AppendBool(p.identityWith(patternPhrase, operands, len(operands)), t.Whole), t.Verbatim...)
+	return p.internPattern(identity, pattern{kind: patternPhrase, operands: operands, term: t, ends: ends})
+}
+
+func (p *planner) word(kind patternKind, selectors []index.Selector) *pattern {
+	known := p.patterns
+	word := p.internPattern(index.AppendIdentity(p.identity(byte(kind)), selectors), pattern{kind: kind})
+	if word.id >= known {
+		word.keys = p.addKeys(keys{selectors: selectors})
+	}
+	return word
 }
 
 func (p *planner) near(n *ast.Near) *pattern {
@@ -99,8 +113,8 @@ func (p *planner) near(n *ast.Near) *pattern {
 		}
 	}
 	gap := min(max(n.Gap, 0), math.MaxInt32)
-	return p.internPattern(keyOf(patternNear, append(idsOf(operands), gap, order)...),
-		pattern{kind: patternNear, operands: operands, gap: index.Position(gap), ordered: n.Ordered, ends: p.ends()})
+	near := pattern{kind: patternNear, operands: operands, gap: index.Position(gap), ordered: n.Ordered, ends: p.ends()}
+	return p.internPattern(p.identityWith(patternNear, operands, gap, order), near)
 }
 
 func (p *planner) either(nodes []ast.Node) *pattern {
@@ -110,11 +124,14 @@ func (p *planner) either(nodes []ast.Node) *pattern {
 	if len(operands) == 1 {
 		return operands[0]
 	}
-	return p.internPattern(keyOf(patternEither, idsOf(operands)...), pattern{kind: patternEither, operands: operands})
+	return p.internPattern(p.identityWith(patternEither, operands), pattern{kind: patternEither, operands: operands})
 }
 
 func (p *planner) ends() *pattern {
-	return p.internPattern(keyOf(patternEnds), pattern{kind: patternEnds, selectors: []index.Selector{index.ValueEnds(ast.AllFields)}})
+	if p.valueEnds == nil {
+		p.valueEnds = p.word(patternEnds, []index.Selector{index.ValueEnds(ast.AllFields)})
+	}
+	return p.valueEnds
 }
 
 func (p *planner) patternsOf(nodes []ast.Node) []*pattern {
@@ -125,21 +142,25 @@ func (p *planner) patternsOf(nodes []ast.Node) []*pattern {
 	return patterns
 }
 
-func (p *planner) internPattern(key string, compiled pattern) *pattern {
-	if known := p.patterns[key]; known != nil {
-		return known
+func (p *planner) internPattern(identity []byte, compiled pattern) *pattern {
+	known := p.patternWithIdentity[string(identity)]
+	if known == nil {
+		known = new(compiled)
+		known.id = p.patterns
+		p.patterns++
+		p.patternWithIdentity[string(identity)] = known
 	}
-	compiled.id = len(p.patterns)
-	p.patterns[key] = &compiled
-	return &compiled
+	p.buffer = identity
+	return known
+}
+
+// identityWith is [planner.identity] for a pattern with operands.
+func (p *planner) identityWith(kind patternKind, operands []*pattern, numbers ...int) []byte {
+	identity := p.identity(byte(kind), numbers...)
+	for _, operand := range operands {
+		identity = binary.AppendVarint(identity, int64(operand.id))
+	}
+	return identity
 }
 
 func byID(a, b *pattern) int { return a.id - b.id }
-
-func idsOf(patterns []*pattern) []int {
-	ids := make([]int, len(patterns))
-	for i, p := range patterns {
-		ids[i] = p.id
-	}
-	return ids
-}

@@ -1,9 +1,9 @@
 package local
 
 import (
+	"encoding/binary"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/subreq/subreq/ast"
 	"github.com/subreq/subreq/eval/internal/index"
@@ -30,44 +30,51 @@ type step struct {
 	// remembers what the step found.
 	uses int
 
-	operands  []*step
-	selectors []index.Selector
-	// headings become selectors only when the step is looked up, which it may never be.
-	headings []ast.Node
-	pattern  *pattern
-	dates    *ast.Range
+	operands []*step
+	// keys is the number, in the plan, of those of the lists.
+	keys    int
+	pattern *pattern
+	dates   *ast.Range
 }
 
-// plan is a batch of searches, ready to run on any segment.
+// plan is a batch of searches, ready to be fitted to any volume.
 type plan struct {
-	roots    []*step
-	steps    []*step
-	patterns map[string]*pattern
+	roots           []*step
+	keys            []keys
+	steps, patterns int
 }
 
 type planner struct {
-	steps       []*step
-	stepOf      map[ast.Node]*step
-	stepWithKey map[string]*step
-	patternOf   map[ast.Node]*pattern
-	patterns    map[string]*pattern
-	err         error
+	plan
+	// Nodes may be shared, and are then compiled once. A term is not worth remembering.
+	stepOf    map[ast.Node]*step
+	patternOf map[ast.Node]*pattern
+	// An identity is the same for those that say the same.
+	stepWithIdentity    map[string]*step
+	patternWithIdentity map[string]*pattern
+	buffer              []byte
+	// valueEnds is nil until a pattern needs it.
+	valueEnds *pattern
+	err       error
 }
 
 func newPlan(nodes []ast.Node) (*plan, error) {
-	p := planner{
-		stepOf: map[ast.Node]*step{}, stepWithKey: map[string]*step{},
-		patternOf: map[ast.Node]*pattern{}, patterns: map[string]*pattern{},
+	p := &planner{
+		stepOf: map[ast.Node]*step{}, stepWithIdentity: map[string]*step{},
+		patternOf: map[ast.Node]*pattern{}, patternWithIdentity: map[string]*pattern{},
 	}
-	roots := make([]*step, len(nodes))
+	p.roots = make([]*step, len(nodes))
 	for i, n := range nodes {
-		roots[i] = p.step(n)
-		roots[i].uses++
+		p.roots[i] = p.step(n)
+		p.roots[i].uses++
 	}
-	return &plan{roots: roots, steps: p.steps, patterns: p.patterns}, p.err
+	return new(p.plan), p.err
 }
 
 func (p *planner) step(n ast.Node) *step {
+	if _, isTerm := n.(*ast.Term); isTerm {
+		return p.compile(n)
+	}
 	s := p.stepOf[n]
 	if s == nil {
 		s = p.compile(n)
@@ -97,7 +104,7 @@ func (p *planner) compile(n ast.Node) *step {
 	case *ast.Heading:
 		return p.headings([]ast.Node{n})
 	case *ast.Range:
-		return p.intern(keyOf(stepDates, int(n.Date), int(n.From), int(n.To)), step{kind: stepDates, dates: n})
+		return p.intern(p.identity(byte(stepDates), int(n.Date), int(n.From), int(n.To)), step{kind: stepDates, dates: n})
 	}
 	p.err = fmt.Errorf("cannot evaluate a node of type %T", n)
 	return p.combine(stepOr, nil)
@@ -109,33 +116,34 @@ func isNoHeading(n ast.Node) bool {
 }
 
 // headings makes few steps of a list of headings, since an explosion may have thousands.
-// Equal headings and explosions are one node, so these steps need no key.
+// Equal headings and explosions are one node, so these steps need no identity.
 func (p *planner) headings(nodes []ast.Node) *step {
 	// The cores can share the look-ups of several steps.
 	const mostInOneStep = 64
 	var parts []*step
 	for part := range slices.Chunk(nodes, mostInOneStep) {
-		parts = append(parts, p.add(&step{kind: stepLists, headings: part}))
+		parts = append(parts, p.add(&step{kind: stepLists, keys: p.addKeys(keys{headings: part})}))
 	}
 	return p.combineSteps(stepOr, parts)
 }
 
-// allSelectors returns those of a step of lists.
-func (s *step) allSelectors() []index.Selector {
-	selectors := slices.Grow(slices.Clip(s.selectors), len(s.headings))
-	for _, n := range s.headings {
-		selectors = appendHeadingSelectors(selectors, n.(*ast.Heading))
+func (p *planner) lists(selectors []index.Selector) *step {
+	known := p.steps
+	s := p.intern(index.AppendIdentity(p.identity(byte(stepLists)), selectors), step{kind: stepLists})
+	if s.id >= known {
+		s.keys = p.addKeys(keys{selectors: selectors})
 	}
-	return selectors
+	return s
 }
 
-func (p *planner) lists(selectors []index.Selector) *step {
-	return p.intern(keyOf(stepLists)+":"+index.Identify(selectors), step{kind: stepLists, selectors: selectors})
+func (p *planner) addKeys(k keys) (number int) {
+	p.keys = append(p.keys, k)
+	return len(p.keys) - 1
 }
 
 func (p *planner) positional(n ast.Node) *step {
 	pattern := p.pattern(n)
-	return p.intern(keyOf(stepPattern, pattern.id), step{kind: stepPattern, pattern: pattern})
+	return p.intern(p.identity(byte(stepPattern), pattern.id), step{kind: stepPattern, pattern: pattern})
 }
 
 func (p *planner) combine(kind stepKind, nodes []ast.Node) *step {
@@ -152,35 +160,37 @@ func (p *planner) combineSteps(kind stepKind, operands []*step) *step {
 	if len(operands) == 1 && kind != stepNot {
 		return operands[0]
 	}
-	ids := make([]int, len(operands))
-	for i, operand := range operands {
-		ids[i] = operand.id
+	identity := p.identity(byte(kind))
+	for _, operand := range operands {
+		identity = binary.AppendVarint(identity, int64(operand.id))
 	}
-	return p.intern(keyOf(kind, ids...), step{kind: kind, operands: operands})
+	return p.intern(identity, step{kind: kind, operands: operands})
 }
 
-func (p *planner) intern(key string, s step) *step {
-	known := p.stepWithKey[key]
+func (p *planner) intern(identity []byte, s step) *step {
+	known := p.stepWithIdentity[string(identity)]
 	if known == nil {
 		known = p.add(new(s))
-		p.stepWithKey[key] = known
+		p.stepWithIdentity[string(identity)] = known
 	}
+	p.buffer = identity
 	return known
 }
 
 func (p *planner) add(s *step) *step {
-	s.id = len(p.steps)
+	s.id = p.steps
+	p.steps++
 	for _, operand := range s.operands {
 		operand.uses++
 	}
-	p.steps = append(p.steps, s)
 	return s
 }
 
-func keyOf[Kind stepKind | patternKind](kind Kind, numbers ...int) string {
-	key := []byte{byte(kind)}
+// identity starts that of a step or a pattern. It is valid until the next.
+func (p *planner) identity(kind byte, numbers ...int) []byte {
+	identity := append(p.buffer[:0], kind)
 	for _, n := range numbers {
-		key = strconv.AppendInt(append(key, ' '), int64(n), 10)
+		identity = binary.AppendVarint(identity, int64(n))
 	}
-	return string(key)
+	return identity
 }

@@ -19,7 +19,7 @@ import (
 type Scope struct {
 	// records is the size of the segment.
 	records, count int
-	// Either form is made from the other when it is first needed.
+	// Either form is made when it is first needed. A scope that has neither is the whole segment.
 	words                []uint64
 	numbers              []uint16
 	hasWords, hasNumbers bool
@@ -41,22 +41,35 @@ func (s *Scope) IsSparse() bool { return s.count*sparseRatio <= len(s.words) }
 // sparseRatio is how many words the kernels go through in the time that one number takes.
 const sparseRatio = 3
 
-func (s *Scope) goesByNumbers() bool { return !s.hasWords || s.IsSparse() }
+func (s *Scope) goesByNumbers() bool { return (s.hasNumbers && !s.hasWords) || s.IsSparse() }
 
 // Words is the scope as a bitset, which is valid until the scope changes.
 func (s *Scope) Words() []uint64 {
-	if !s.hasWords {
+	switch {
+	case s.hasWords:
+	case s.hasNumbers:
 		clear(s.words)
 		addNumbers(s.words, s.numbers)
-		s.hasWords = true
+	default:
+		s.fillWords()
 	}
+	s.hasWords = true
 	return s.words
+}
+
+func (s *Scope) fillWords() {
+	// Copying is several times quicker than storing word by word.
+	s.words[0] = math.MaxUint64
+	for filled := 1; filled < len(s.words); filled *= 2 {
+		copy(s.words[filled:], s.words[:filled])
+	}
+	s.words[len(s.words)-1] >>= len(s.words)*64 - s.records
 }
 
 // Numbers is the scope as a sorted list, which is valid until the scope changes.
 func (s *Scope) Numbers() []uint16 {
 	if !s.hasNumbers {
-		s.numbers, s.hasNumbers = kernel.AppendNumbers(slices.Grow(s.numbers[:0], s.count), s.words), true
+		s.numbers, s.hasNumbers = kernel.AppendNumbers(slices.Grow(s.numbers[:0], s.count), s.Words()), true
 	}
 	return s.numbers
 }
@@ -68,14 +81,14 @@ func (s *Scope) setNumbers(numbers []uint16) {
 func (s *Scope) setWords(count int) { s.count, s.hasNumbers, s.hasWords = count, false, true }
 
 // SetAll makes the scope the whole segment.
-func (s *Scope) SetAll() {
-	// Copying is several times quicker than storing word by word.
-	s.words[0] = math.MaxUint64
-	for filled := 1; filled < len(s.words); filled *= 2 {
-		copy(s.words[filled:], s.words[:filled])
+func (s *Scope) SetAll() { s.count, s.hasNumbers, s.hasWords = s.records, false, false }
+
+// Restrict takes out of a set the records that are not in the scope, and counts the rest.
+func (s *Scope) Restrict(set *bitset.BitSet) int {
+	if s.count == s.records {
+		return kernel.Count(set.Words())
 	}
-	s.words[len(s.words)-1] >>= len(s.words)*64 - s.records
-	s.setWords(s.records)
+	return kernel.And(set.Words(), set.Words(), s.Words())
 }
 
 // SetCommon makes the scope those of some sorted numbers that are in another scope, which may be itself.
@@ -88,7 +101,7 @@ func (s *Scope) SetIntersection(other *Scope, set *bitset.BitSet) {
 	if other.goesByNumbers() {
 		s.setFiltered(other.Numbers(), set.Words(), 0)
 	} else {
-		s.setWords(kernel.And(s.words, other.words, set.Words()))
+		s.setWords(kernel.And(s.words, other.Words(), set.Words()))
 	}
 }
 
@@ -97,7 +110,7 @@ func (s *Scope) SetDifference(other *Scope, set *bitset.BitSet) {
 	if other.goesByNumbers() {
 		s.setFiltered(other.Numbers(), set.Words(), 1)
 	} else {
-		s.setWords(kernel.AndNot(s.words, other.words, set.Words()))
+		s.setWords(kernel.AndNot(s.words, other.Words(), set.Words()))
 	}
 }
 
@@ -130,7 +143,7 @@ func (s *Scope) AddTo(set *bitset.BitSet) {
 	if s.goesByNumbers() {
 		addNumbers(set.Words(), s.Numbers())
 	} else {
-		kernel.Or(set.Words(), s.words)
+		kernel.Or(set.Words(), s.Words())
 	}
 }
 

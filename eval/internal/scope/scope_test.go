@@ -19,7 +19,7 @@ func TestScopeAgreesWithABitset(t *testing.T) {
 		want := bitset.New(records).SetAll()
 		for step := 0; want.Any() && step < 5; step++ {
 			set := randomSet(random, records)
-			switch random.IntN(3) {
+			switch random.IntN(4) {
 			case 0:
 				s.SetIntersection(&s, set)
 				want.InPlaceIntersection(set)
@@ -29,6 +29,8 @@ func TestScopeAgreesWithABitset(t *testing.T) {
 			case 2:
 				s.SetCommon(&s, numbersOf(set))
 				want.InPlaceIntersection(set)
+			default:
+				// The scope stays as it is, which at first is whole.
 			}
 			if s.IsSparse() {
 				sparse++
@@ -57,6 +59,9 @@ func checkWorkOnSets(t *testing.T, s *Scope, records, a, b *bitset.BitSet) {
 	s.Merge(merged, b)
 	if !added.Equal(a.Union(records)) {
 		t.Fatal("AddTo is wrong")
+	}
+	if restricted := a.Clone(); s.Restrict(restricted) != int(restricted.Count()) || !restricted.Equal(a.Intersection(records)) {
+		t.Fatal("Restrict is wrong")
 	}
 	if cleared.IntersectionCardinality(records) > 0 {
 		t.Fatal("Clear left a record")
