@@ -92,9 +92,10 @@ func (b *bench) scale(ctx context.Context) error {
 }
 
 func printBuilds(builds []build) {
-	table("Indexing streamed synthetic records", "Records", "Processor time", "Ratio", "Peak memory", "Size", "Bytes a record")
+	table("Indexing streamed synthetic records", "Records", "Elapsed", "Ratio", "Processor time", "Ratio", "Peak memory", "Size", "Bytes a record")
 	for _, built := range builds {
-		row(fmt.Sprint(built.records), duration(built.cpuSeconds), times(built.cpuSeconds/builds[0].cpuSeconds),
+		row(fmt.Sprint(built.records), duration(built.seconds), times(built.seconds/builds[0].seconds),
+			duration(built.cpuSeconds), times(built.cpuSeconds/builds[0].cpuSeconds),
 			megabytes(built.peakBytes), megabytes(built.bytes), fmt.Sprint(built.bytes/int64(built.records)))
 	}
 }

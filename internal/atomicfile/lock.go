@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"time"
+
+	"github.com/subreq/subreq/internal/pause"
 )
 
 var errHeld = errors.New("another writer has the lock")
@@ -21,10 +23,8 @@ func Lock(ctx context.Context, path string, waiting func()) (unlock func(), err 
 			waiting()
 		}
 		// A call that blocks could not be interrupted.
-		select {
-		case <-ctx.Done():
-			return nil, ctx.Err()
-		case <-time.After(50 * time.Millisecond):
+		if err := pause.For(ctx, 50*time.Millisecond); err != nil {
+			return nil, err
 		}
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/subreq/subreq/internal/mesh"
+	"github.com/subreq/subreq/internal/pause"
 )
 
 var (
@@ -58,10 +59,8 @@ func (f *Folder) try(ctx context.Context, name string, consume func(body io.Read
 			return err
 		}
 		f.Warn(err.Error() + "; trying again")
-		select {
-		case <-ctx.Done():
-			return ctx.Err()
-		case <-time.After(f.pause * time.Duration(tried)):
+		if err := pause.For(ctx, f.pause*time.Duration(tried)); err != nil {
+			return err
 		}
 	}
 }

@@ -20,6 +20,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/subreq/subreq/internal/pause"
 	"github.com/subreq/subreq/internal/plain"
 )
 
@@ -170,9 +171,9 @@ const attemptsWhenBusy, attemptsWhenFaulty, attemptsWhenUnreachable = 6, 3, 2
 // send repeats a request, with growing pauses, until read accepts the reply.
 func (c *Client) send(ctx context.Context, utility string, form url.Values, read reader) ([]byte, error) {
 	const longestPause = 2 * time.Minute
-	pause := 3 * c.interval
+	backOff := 3 * c.interval
 	for attempt := 1; ; attempt++ {
-		if err := sleep(ctx, time.Until(c.next)); err != nil {
+		if err := pause.For(ctx, time.Until(c.next)); err != nil {
 			return nil, err
 		}
 		body, failed := c.post(ctx, utility, form)
@@ -191,8 +192,8 @@ func (c *Client) send(ctx context.Context, utility string, form url.Values, read
 		case attempt >= failed.attempts || failed.wait > longestPause:
 			return nil, fmt.Errorf("PubMed: %w (attempts: %d)", failed, attempt)
 		}
-		c.next = time.Now().Add(max(pause, failed.wait))
-		pause *= 2
+		c.next = time.Now().Add(max(backOff, failed.wait))
+		backOff *= 2
 	}
 }
 
@@ -272,14 +273,4 @@ func gist(body []byte) string {
 		return ""
 	}
 	return ": " + plain.Clip(text, mostShown)
-}
-
-func sleep(ctx context.Context, pause time.Duration) error {
-	timer := time.NewTimer(pause)
-	defer timer.Stop()
-	select {
-	case <-ctx.Done():
-	case <-timer.C:
-	}
-	return ctx.Err()
 }

@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/subreq/subreq/internal/pause"
 )
 
 const (
@@ -58,7 +60,7 @@ func (c *client) triesFor(err error) int {
 
 // withRetries repeats an attempt for as long as it finds the cluster busy, or loses its connection.
 func (c *client) withRetries(ctx context.Context, attempt func() error) error {
-	for try, pause := 1, firstPause; ; try, pause = try+1, 2*pause {
+	for try, backOff := 1, firstPause; ; try, backOff = try+1, 2*backOff {
 		err := attempt()
 		tries := c.triesFor(err)
 		switch {
@@ -67,9 +69,7 @@ func (c *client) withRetries(ctx context.Context, attempt func() error) error {
 		case try >= tries:
 			return c.givingUp(try, err)
 		}
-		select {
-		case <-time.After(pause/2 + rand.N(pause)):
-		case <-ctx.Done():
+		if pause.For(ctx, backOff/2+rand.N(backOff)) != nil {
 			return fmt.Errorf("%w, after: %w", ctx.Err(), err)
 		}
 	}
