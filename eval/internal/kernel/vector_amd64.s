@@ -42,29 +42,32 @@ GLOBL halfByteBits<>(SB), RODATA|NOPTR, $16
 	VMOVQ        X0, AX;      \
 	VZEROUPPER
 
+// COMBINE joins CX lines at SI and DX with an instruction, stores them at DI, and leaves the count of their bits in AX.
+#define COMBINE(instruction) \
+	START_COUNT;                \
+line:                           \
+	VMOVDQU     (DX), Y0;       \
+	VMOVDQU     32(DX), Y1;     \
+	instruction (SI), Y0, Y0;   \
+	instruction 32(SI), Y1, Y1; \
+	VMOVDQU     Y0, (DI);       \
+	VMOVDQU     Y1, 32(DI);     \
+	COUNT_LINE;                 \
+	ADDQ        $64, DI;        \
+	ADDQ        $64, SI;        \
+	ADDQ        $64, DX;        \
+	DECQ        CX;             \
+	JNZ         line;           \
+	END_COUNT
+
 // func andLines(out, a, b *uint64, lines int) (count int)
 TEXT ·andLines(SB), NOSPLIT, $0-40
 	MOVQ out+0(FP), DI
 	MOVQ a+8(FP), SI
 	MOVQ b+16(FP), DX
 	MOVQ lines+24(FP), CX
-	START_COUNT
-
-line:
-	VMOVDQU (DX), Y0
-	VMOVDQU 32(DX), Y1
-	VPAND   (SI), Y0, Y0
-	VPAND   32(SI), Y1, Y1
-	VMOVDQU Y0, (DI)
-	VMOVDQU Y1, 32(DI)
-	COUNT_LINE
-	ADDQ    $64, DI
-	ADDQ    $64, SI
-	ADDQ    $64, DX
-	DECQ    CX
-	JNZ     line
-	END_COUNT
-	MOVQ    AX, count+32(FP)
+	COMBINE(VPAND)
+	MOVQ AX, count+32(FP)
 	RET
 
 // func andNotLines(out, a, b *uint64, lines int) (count int)
@@ -73,23 +76,8 @@ TEXT ·andNotLines(SB), NOSPLIT, $0-40
 	MOVQ a+8(FP), SI
 	MOVQ b+16(FP), DX
 	MOVQ lines+24(FP), CX
-	START_COUNT
-
-line:
-	VMOVDQU (DX), Y0
-	VMOVDQU 32(DX), Y1
-	VPANDN  (SI), Y0, Y0
-	VPANDN  32(SI), Y1, Y1
-	VMOVDQU Y0, (DI)
-	VMOVDQU Y1, 32(DI)
-	COUNT_LINE
-	ADDQ    $64, DI
-	ADDQ    $64, SI
-	ADDQ    $64, DX
-	DECQ    CX
-	JNZ     line
-	END_COUNT
-	MOVQ    AX, count+32(FP)
+	COMBINE(VPANDN)
+	MOVQ AX, count+32(FP)
 	RET
 
 // func orLines(into *uint64, from unsafe.Pointer, lines int)
