@@ -77,12 +77,13 @@ func TestCollectionAgreesWithMatchOnScatteredRecords(t *testing.T) {
 	}
 	collection := must(eval.New(records, eval.Options{Thesaurus: gen.Thesaurus{}}))
 	var seen selectivity
-	property.Check(t, 30, func(t *rapid.T) {
+	property.Check(t, 20, func(t *rapid.T) {
 		strategy := language.Strategy(4, 12).Draw(t, "strategy")
 		t.Log(gen.Lines(strategy))
 		var batch []ast.Node
 		for _, statement := range slices.Backward(strategy.Statements) {
-			batch = append(batch, ast.AllOf(language.Literal().Draw(t, "condition"), statement.Ref()), statement.Ref())
+			condition := language.Literal().Draw(t, "condition")
+			batch = append(batch, ast.AllOf(condition, statement.Ref()), ast.AnyOf(condition, statement.Ref()), statement.Ref())
 		}
 		var sample []string
 		for _, r := range rapid.SliceOfN(gen.Evenly(filled), 1, 20).Draw(t, "sample") {
