@@ -188,9 +188,9 @@ func (p *planner) add(s *step) *step {
 
 // identity starts that of a step or a pattern. It is valid until the next.
 func (p *planner) identity(kind byte, numbers ...int) []byte {
-	identity := append(p.buffer[:0], kind)
+	p.buffer = append(p.buffer[:0], kind)
 	for _, n := range numbers {
-		identity = binary.AppendVarint(identity, int64(n))
+		p.buffer = binary.AppendVarint(p.buffer, int64(n))
 	}
-	return identity
+	return p.buffer
 }

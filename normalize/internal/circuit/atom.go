@@ -162,7 +162,8 @@ func joinWildcards(word ast.Word) ast.Word {
 }
 
 func (b *Builder) listKey(operator string, operands []*Gate) string {
-	key := append(b.key[:0], '{')
+	key := b.key[:0]
+	key = append(key, '{')
 	for _, operand := range operands {
 		key = append(append(key, operand.Key...), operator...)
 	}
